@@ -46,7 +46,7 @@ importers:
         version: link:packages/sqlite
       '@busway/test-kit':
         specifier: workspace:^
-        version: link:packages/test-kit
+        version: link:tools/test-kit
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
@@ -85,7 +85,7 @@ importers:
         version: link:../packages/aws
       '@busway/brokers':
         specifier: workspace:^
-        version: link:../packages/brokers
+        version: link:../tools/brokers
       '@busway/core':
         specifier: workspace:^
         version: link:../packages/core
@@ -227,7 +227,7 @@ importers:
         version: link:../../packages/aws
       '@busway/brokers':
         specifier: workspace:^
-        version: link:../../packages/brokers
+        version: link:../../tools/brokers
       '@busway/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -291,7 +291,7 @@ importers:
     dependencies:
       '@busway/brokers':
         specifier: workspace:^
-        version: link:../../packages/brokers
+        version: link:../../tools/brokers
       '@busway/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -372,7 +372,7 @@ importers:
     dependencies:
       '@busway/brokers':
         specifier: workspace:^
-        version: link:../../packages/brokers
+        version: link:../../tools/brokers
       '@busway/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -394,7 +394,7 @@ importers:
     devDependencies:
       '@busway/brokers':
         specifier: workspace:^
-        version: link:../brokers
+        version: link:../../tools/brokers
       '@busway/conformance':
         specifier: workspace:^
         version: link:../conformance
@@ -434,35 +434,13 @@ importers:
     devDependencies:
       '@busway/brokers':
         specifier: workspace:^
-        version: link:../brokers
+        version: link:../../tools/brokers
       '@busway/conformance':
         specifier: workspace:^
         version: link:../conformance
       '@busway/core':
         specifier: workspace:^
         version: link:../core
-
-  packages/brokers:
-    dependencies:
-      '@google-cloud/pubsub':
-        specifier: ^5.3.1
-        version: 5.3.1
-      fauxqs:
-        specifier: ^1.9.2
-        version: 1.9.2(typescript@7.1.2)
-      google-gax:
-        specifier: ^5.0.5
-        version: 5.0.8
-      testcontainers:
-        specifier: ^11.9.0
-        version: 11.14.0(bare-buffer@3.7.4)
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
-    devDependencies:
-      pg:
-        specifier: ^8.23.1
-        version: 8.23.1
 
   packages/cli:
     dependencies:
@@ -478,7 +456,7 @@ importers:
         version: link:../asyncapi
       '@busway/brokers':
         specifier: workspace:^
-        version: link:../brokers
+        version: link:../../tools/brokers
       '@busway/core':
         specifier: workspace:^
         version: link:../core
@@ -487,7 +465,7 @@ importers:
     devDependencies:
       '@busway/brokers':
         specifier: workspace:^
-        version: link:../brokers
+        version: link:../../tools/brokers
       '@busway/core':
         specifier: workspace:^
         version: link:../core
@@ -534,22 +512,6 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
-  packages/faults:
-    dependencies:
-      '@busway/brokers':
-        specifier: workspace:^
-        version: link:../brokers
-      '@busway/core':
-        specifier: workspace:^
-        version: link:../core
-      pure-rand:
-        specifier: ^7.0.1
-        version: 7.0.1
-    devDependencies:
-      '@busway/sqlite':
-        specifier: workspace:^
-        version: link:../sqlite
-
   packages/gcp-pubsub:
     dependencies:
       '@google-cloud/pubsub':
@@ -561,7 +523,7 @@ importers:
     devDependencies:
       '@busway/brokers':
         specifier: workspace:^
-        version: link:../brokers
+        version: link:../../tools/brokers
       '@busway/conformance':
         specifier: workspace:^
         version: link:../conformance
@@ -586,7 +548,7 @@ importers:
     devDependencies:
       '@busway/brokers':
         specifier: workspace:^
-        version: link:../brokers
+        version: link:../../tools/brokers
       '@busway/conformance':
         specifier: workspace:^
         version: link:../conformance
@@ -621,7 +583,7 @@ importers:
     devDependencies:
       '@busway/brokers':
         specifier: workspace:^
-        version: link:../brokers
+        version: link:../../tools/brokers
       '@busway/conformance':
         specifier: workspace:^
         version: link:../conformance
@@ -643,7 +605,7 @@ importers:
     devDependencies:
       '@busway/brokers':
         specifier: workspace:^
-        version: link:../brokers
+        version: link:../../tools/brokers
       '@busway/conformance':
         specifier: workspace:^
         version: link:../conformance
@@ -675,7 +637,102 @@ importers:
         specifier: ^1.45.0
         version: 1.45.0
 
-  packages/packaging:
+  packages/postgres:
+    dependencies:
+      '@types/pg':
+        specifier: ^8.23.1
+        version: 8.23.1
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+    devDependencies:
+      '@busway/brokers':
+        specifier: workspace:^
+        version: link:../../tools/brokers
+      '@busway/conformance':
+        specifier: workspace:^
+        version: link:../conformance
+      '@busway/core':
+        specifier: workspace:^
+        version: link:../core
+      '@busway/middleware':
+        specifier: workspace:^
+        version: link:../middleware
+
+  packages/redis:
+    dependencies:
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+    devDependencies:
+      '@busway/brokers':
+        specifier: workspace:^
+        version: link:../../tools/brokers
+      '@busway/conformance':
+        specifier: workspace:^
+        version: link:../conformance
+      '@busway/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/sqlite:
+    dependencies:
+      libsql:
+        specifier: ^0.5.29
+        version: 0.5.29
+    devDependencies:
+      '@busway/brokers':
+        specifier: workspace:^
+        version: link:../../tools/brokers
+      '@busway/conformance':
+        specifier: workspace:^
+        version: link:../conformance
+      '@busway/core':
+        specifier: workspace:^
+        version: link:../core
+      '@busway/middleware':
+        specifier: workspace:^
+        version: link:../middleware
+
+  tools/brokers:
+    dependencies:
+      '@google-cloud/pubsub':
+        specifier: ^5.3.1
+        version: 5.3.1
+      fauxqs:
+        specifier: ^1.9.2
+        version: 1.9.2(typescript@7.1.2)
+      google-gax:
+        specifier: ^5.0.5
+        version: 5.0.8
+      testcontainers:
+        specifier: ^11.9.0
+        version: 11.14.0(bare-buffer@3.7.4)
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+    devDependencies:
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+
+  tools/faults:
+    dependencies:
+      '@busway/brokers':
+        specifier: workspace:^
+        version: link:../brokers
+      '@busway/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      pure-rand:
+        specifier: ^7.0.1
+        version: 7.0.1
+    devDependencies:
+      '@busway/sqlite':
+        specifier: workspace:^
+        version: link:../../packages/sqlite
+
+  tools/packaging:
     devDependencies:
       '@arethetypeswrong/core':
         specifier: ^0.18.5
@@ -696,71 +753,14 @@ importers:
         specifier: ^0.3.25
         version: 0.3.25
 
-  packages/postgres:
-    dependencies:
-      '@types/pg':
-        specifier: ^8.23.1
-        version: 8.23.1
-      pg:
-        specifier: ^8.23.1
-        version: 8.23.1
-    devDependencies:
-      '@busway/brokers':
-        specifier: workspace:^
-        version: link:../brokers
-      '@busway/conformance':
-        specifier: workspace:^
-        version: link:../conformance
-      '@busway/core':
-        specifier: workspace:^
-        version: link:../core
-      '@busway/middleware':
-        specifier: workspace:^
-        version: link:../middleware
-
-  packages/redis:
-    dependencies:
-      ioredis:
-        specifier: ^6.2.0
-        version: 6.2.0
-    devDependencies:
-      '@busway/brokers':
-        specifier: workspace:^
-        version: link:../brokers
-      '@busway/conformance':
-        specifier: workspace:^
-        version: link:../conformance
-      '@busway/core':
-        specifier: workspace:^
-        version: link:../core
-
-  packages/sqlite:
-    dependencies:
-      libsql:
-        specifier: ^0.5.29
-        version: 0.5.29
-    devDependencies:
-      '@busway/brokers':
-        specifier: workspace:^
-        version: link:../brokers
-      '@busway/conformance':
-        specifier: workspace:^
-        version: link:../conformance
-      '@busway/core':
-        specifier: workspace:^
-        version: link:../core
-      '@busway/middleware':
-        specifier: workspace:^
-        version: link:../middleware
-
-  packages/test-kit:
+  tools/test-kit:
     dependencies:
       '@busway/brokers':
         specifier: workspace:^
         version: link:../brokers
       '@busway/core':
         specifier: workspace:^
-        version: link:../core
+        version: link:../../packages/core
 
 packages:
 

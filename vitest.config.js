@@ -1,12 +1,12 @@
 import { configDefaults, defineConfig } from 'vitest/config';
-import { missingBrokers } from './packages/brokers/dist/index.js';
 import LongestFirst from './scripts/longest-first.js';
 import NameSkips from './scripts/name-skips.js';
+import { missingBrokers } from './tools/brokers/dist/index.js';
 
 const missing = await missingBrokers();
 // A cluster takes minutes and the whole machine, so its tests run apart from the rest, one at a time.
 const clusters = Boolean(process.env.BUSWAY_TEST_CLUSTERS);
-const CLUSTER_TESTS = 'packages/*/src/**/*.cluster.test.ts';
+const CLUSTER_TESTS = '{packages,tools}/*/src/**/*.cluster.test.ts';
 // Each repeats the conformance suite with another setting or emulator.
 const leftOut = process.env.BUSWAY_TEST_LONG
   ? []
@@ -20,7 +20,7 @@ export default defineConfig({
   test: {
     include: clusters
       ? [CLUSTER_TESTS]
-      : ['{packages,examples}/*/src/**/*.test.ts', 'benchmarks/src/**/*.test.ts'],
+      : ['{packages,tools,examples}/*/src/**/*.test.ts', 'benchmarks/src/**/*.test.ts'],
     exclude: [
       ...configDefaults.exclude,
       ...(clusters ? [] : [CLUSTER_TESTS]),

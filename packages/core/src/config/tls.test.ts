@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { inspect } from 'node:util';
 import { afterAll, expect, test } from 'vitest';
-import { makeCertificates } from '../../../brokers/dist/index.js';
+import { makeCertificates } from '../../../../tools/brokers/dist/index.js';
 import { readTls, TLS_PARAMETERS, tlsFromUrl } from './tls.js';
 import { parseUrl } from './url.js';
 

@@ -21,8 +21,10 @@ test('a changeset for one package gives all public ones the next version', async
   });
   await run(copy, join(ROOT, 'node_modules/.bin/changeset'), ['version']);
 
-  const versionIn = (root, name) => readPackage(join(root, 'packages', name)).manifest.version;
-  const next = versionIn(ROOT, 'core').replace(/\d+$/, (patch) => Number(patch) + 1);
-  expect(new Set(publicPackages().map(({ name }) => versionIn(copy, name)))).toEqual(new Set([next]));
-  expect(versionIn(copy, 'brokers')).toBe('0.0.0');
+  const versionIn = (root, folder) => readPackage(join(root, folder)).manifest.version;
+  const next = versionIn(ROOT, 'packages/core').replace(/\d+$/, (patch) => Number(patch) + 1);
+  expect(new Set(publicPackages().map(({ name }) => versionIn(copy, `packages/${name}`)))).toEqual(
+    new Set([next]),
+  );
+  expect(versionIn(copy, 'tools/brokers')).toBe('0.0.0');
 });

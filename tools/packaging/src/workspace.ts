@@ -10,7 +10,6 @@ export interface Package {
   readonly folder: string;
   readonly manifest: {
     readonly name: string;
-    readonly private?: boolean;
     readonly exports?: Readonly<Record<string, { readonly types?: string }>>;
     readonly bin?: Readonly<Record<string, string>>;
   };
@@ -25,6 +24,5 @@ export function publicPackages(): Package[] {
   return readdirSync(join(ROOT, 'packages'))
     .map((name) => join(ROOT, 'packages', name))
     .filter((folder) => existsSync(join(folder, 'package.json')))
-    .map(readPackage)
-    .filter(({ manifest }) => !manifest.private);
+    .map(readPackage);
 }
