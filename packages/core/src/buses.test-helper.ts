@@ -1,6 +1,6 @@
 import { onTestFinished, vi } from 'vitest';
-import { connect } from './bus/connect.js';
-import { memoryDriver } from './in-process/memory.js';
+import { connect } from './connect.js';
+import { memoryDriver } from './drivers/memory/driver.js';
 
 const nothing = () => {};
 export const quiet = { debug: nothing, info: nothing, warn: nothing, error: nothing };

@@ -1,4 +1,4 @@
-export { connectDatabase, DATABASE_CAPABILITIES } from './database/connection.js';
+export { connectDatabase, DATABASE_CAPABILITIES } from './drivers/database/connection.js';
 export {
   type Claim,
   type Database,
@@ -15,8 +15,8 @@ export {
   type Row,
   type Start,
   type StoredEnvelope,
-} from './database/database.js';
-export { type InboxOptions, planInbox, type TransactionalInbox } from './database/inbox.js';
-export { type MarkStore, markStore, sweepingMarks } from './database/marks.js';
-export { pendingMigrations } from './database/migrations.js';
-export { isPlain, toRow } from './database/rows.js';
+} from './drivers/database/database.js';
+export { type InboxOptions, planInbox, type TransactionalInbox } from './drivers/database/inbox.js';
+export { type MarkStore, markStore, sweepingMarks } from './drivers/database/marks.js';
+export { pendingMigrations } from './drivers/database/migrations.js';
+export { isPlain, toRow } from './drivers/database/rows.js';

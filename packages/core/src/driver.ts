@@ -25,12 +25,10 @@ export {
   tlsIdentity,
 } from './config/tls.js';
 export { type BrokerUrl, formatHost, type Host, parseUrl } from './config/url.js';
-export { TOPIC_HEADER } from './dead-letters/letter.js';
-export { isPostponed } from './deliver/retry.js';
+export { memoryDriver } from './drivers/memory/driver.js';
 export { invalidConfig } from './errors.js';
-export { memoryDriver } from './in-process/memory.js';
 export { HTTP_TOKEN, MAX_HEADER_BYTES, MAX_HEADERS } from './publish/metadata.js';
-export { isReplyAddress } from './requests/address.js';
+export { isPostponed } from './settings/retry-policy.js';
 export { ByteWriter, varintSize } from './support/byte-writer.js';
 export { Cork } from './support/cork.js';
 export { groupBy } from './support/group-by.js';
@@ -55,7 +53,9 @@ export type {
 export { type Envelope, type Incoming, type Outgoing, REDRIVEN } from './transport/envelope.js';
 export { notProvisioned, transientError } from './transport/explain.js';
 export type { Finding, GroupPlace, Inspector, TopicStats } from './transport/inspector.js';
+export { TOPIC_HEADER } from './transport/letter.js';
 export { mapName } from './transport/map-name.js';
+export { isReplyAddress } from './transport/reply-address.js';
 export { BAD_LOGIN, diagnoseSocket, UNREACHABLE } from './transport/socket-errors.js';
 export type {
   Capabilities,

@@ -1,17 +1,29 @@
-import { type DeadLetters, deadLettersOf } from '../dead-letters/dead-letters.js';
-import { type BatchHandler, type BatchOptions, planBatches } from '../deliver/batch.js';
+import { audit } from '../admin/audit.js';
+import { type DeadLetters, deadLettersOf } from '../admin/dead-letters.js';
+import { Groups } from '../admin/groups.js';
+import type { BusStats, GroupStats } from '../admin/stats-collector.js';
+import type { Bus, CloseOptions, Health, Receipt, Subscription } from '../api/bus.js';
+import type { Uplink } from '../connection/broker-connections.js';
+import { Link } from '../connection/reconnecting-connection.js';
+import { type BatchHandler, type BatchOptions, planBatches } from '../deliver/attempt/run-batch.js';
 import { BrokerSubscription } from '../deliver/broker-subscription.js';
-import { type Handler, type Plan, planSubscription, type SubscribeOptions } from '../deliver/plan.js';
-import { checkGroupSources } from '../deliver/sources.js';
 import { type MessageStream, Stream } from '../deliver/stream.js';
 import { closedError } from '../errors.js';
-import { audit } from '../inspect/audit.js';
-import type { BusStats, GroupStats } from '../inspect/stats.js';
+import type { RequestOptions, RespondOptions } from '../features/requests/options.js';
+import { Requester } from '../features/requests/requester.js';
+import { planResponder, replier } from '../features/requests/responder.js';
 import type { PublishOptions } from '../publish/options.js';
 import { Publisher } from '../publish/publisher.js';
-import type { RequestOptions, RespondOptions } from '../requests/options.js';
-import { Requester } from '../requests/requester.js';
-import { planResponder, replier } from '../requests/responder.js';
+import { startWatching } from '../settings/middleware-chains.js';
+import type { Logger } from '../settings/reporter.js';
+import { closeTimeoutMs, type Settings } from '../settings/settings.js';
+import { checkGroupSources } from '../settings/sources.js';
+import {
+  type Handler,
+  type Plan,
+  planSubscription,
+  type SubscribeOptions,
+} from '../settings/subscription-config.js';
 import { Countdown } from '../support/countdown.js';
 import { newId } from '../support/ids.js';
 import { Changes } from '../support/promises.js';
@@ -21,14 +33,7 @@ import { defineTopic, type Source } from '../topics/topic.js';
 import type { StartPosition } from '../transport/consumer.js';
 import type { Finding } from '../transport/inspector.js';
 import type { Capabilities, Transport } from '../transport/transport.js';
-import type { Bus, CloseOptions, Health, Receipt, Subscription } from './bus.js';
-import { startWatching } from './chains.js';
-import { Groups } from './groups.js';
-import { Link } from './link.js';
-import type { Logger } from './reporter.js';
-import { closeTimeoutMs, type Settings } from './settings.js';
 import { Subscriptions } from './subscriptions.js';
-import type { Uplink } from './uplink.js';
 
 /** What a relay needs of a bus, beyond what applications get. */
 export interface RelayEnd {

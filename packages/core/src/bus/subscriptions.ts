@@ -1,5 +1,5 @@
 import type { BrokerSubscription } from '../deliver/broker-subscription.js';
-import type { PlannedSource } from '../deliver/sources.js';
+import type { PlannedSource } from '../settings/sources.js';
 
 /** A bus's subscriptions, each until it is torn down. */
 export class Subscriptions {

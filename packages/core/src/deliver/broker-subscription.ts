@@ -1,20 +1,20 @@
-import type { CloseOptions, SubscriptionStats } from '../bus/bus.js';
-import type { Link } from '../bus/link.js';
-import type { SubscriptionHooks } from '../bus/middleware.js';
-import { closeTimeoutMs, type Settings } from '../bus/settings.js';
-import type { Uplink } from '../bus/uplink.js';
-import { IntakePair } from '../composite/intake-pair.js';
-import { LinkPair } from '../composite/link-pair.js';
+import type { CloseOptions, SubscriptionStats } from '../api/bus.js';
+import type { SubscriptionHooks } from '../api/middleware.js';
+import type { Uplink } from '../connection/broker-connections.js';
+import type { Link } from '../connection/reconnecting-connection.js';
 import type { BuswayError } from '../errors.js';
+import { LinkPair } from '../features/composites/composite-connections.js';
+import { IntakePair } from '../features/composites/composite-consumer.js';
+import { closeTimeoutMs, type Settings } from '../settings/settings.js';
+import type { Plan } from '../settings/subscription-config.js';
 import { Countdown } from '../support/countdown.js';
 import { onAbort } from '../support/on-abort.js';
 import { type Changes, deferred, ignore, within } from '../support/promises.js';
 import { unsupported } from '../transport/refusals.js';
+import type { Message } from './attempt/attempt-message.js';
+import { Intake, type Supply } from './consume/reconnecting-consumer.js';
 import { Dispatcher } from './dispatcher.js';
 import { closingController, subscriptionFacade } from './facade.js';
-import { Intake, type Supply } from './intake.js';
-import type { Message } from './message.js';
-import type { Plan } from './plan.js';
 
 /** After `close` has run out of time, the broker still gets this long to take the messages back. */
 const HAND_BACK_GRACE_MS = 300;

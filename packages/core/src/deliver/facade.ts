@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
-import type { SubscriptionHooks } from '../bus/middleware.js';
-import { AttemptMessage } from './message.js';
-import type { Plan } from './plan.js';
+import type { SubscriptionHooks } from '../api/middleware.js';
+import type { Plan } from '../settings/subscription-config.js';
+import { AttemptMessage } from './attempt/attempt-message.js';
 
 type Controls = Pick<
   SubscriptionHooks,

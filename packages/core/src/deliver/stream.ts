@@ -1,8 +1,8 @@
-import type { CloseOptions, Subscription } from '../bus/bus.js';
+import type { CloseOptions, Subscription } from '../api/bus.js';
+import { postponed } from '../settings/retry-policy.js';
 import { type Deferred, deferred } from '../support/promises.js';
+import type { Message } from './attempt/attempt-message.js';
 import type { BrokerSubscription } from './broker-subscription.js';
-import type { Message } from './message.js';
-import { postponed } from './retry.js';
 
 export interface StreamMessage<Data = unknown> extends Message<Data> {
   ack(): void;

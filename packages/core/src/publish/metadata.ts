@@ -1,4 +1,4 @@
-import type { Draft } from '../bus/middleware.js';
+import type { Draft } from '../api/middleware.js';
 import { invalidMessage } from '../errors.js';
 import { quote } from '../support/text.js';
 import { messageOf } from '../support/thrown.js';

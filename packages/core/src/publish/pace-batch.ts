@@ -1,4 +1,4 @@
-import type { Receipt } from '../bus/bus.js';
+import type { Receipt } from '../api/bus.js';
 import { BuswayError } from '../errors.js';
 import { Changes, deferred } from '../support/promises.js';
 

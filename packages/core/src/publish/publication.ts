@@ -1,12 +1,12 @@
-import type { Receipt } from '../bus/bus.js';
+import type { Receipt } from '../api/bus.js';
 import type { Deadline } from '../support/deadlines.js';
 import { newId } from '../support/ids.js';
 import type { Deferred } from '../support/promises.js';
 import type { AnyTopic } from '../topics/topic.js';
 import type { Envelope, Outgoing } from '../transport/envelope.js';
-import type { Lane } from './lane.js';
 import { checkLabel, copyHeaders } from './metadata.js';
 import type { PublishOptions } from './options.js';
+import type { Lane } from './topic-sender.js';
 
 export interface PublicationOwner {
   /** Called once, when the caller is given the outcome. */

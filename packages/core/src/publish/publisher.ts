@@ -1,9 +1,9 @@
-import type { Receipt } from '../bus/bus.js';
-import { type Chain, publishChain } from '../bus/chains.js';
-import type { BusHooks, Draft, PublishHooks } from '../bus/middleware.js';
-import { busHooks, type Settings } from '../bus/settings.js';
-import type { Uplink } from '../bus/uplink.js';
+import type { Receipt } from '../api/bus.js';
+import type { BusHooks, Draft, PublishHooks } from '../api/middleware.js';
+import type { Uplink } from '../connection/broker-connections.js';
 import { BuswayError } from '../errors.js';
+import { type Chain, publishChain } from '../settings/middleware-chains.js';
+import { busHooks, type Settings } from '../settings/settings.js';
 import { Deadlines } from '../support/deadlines.js';
 import { onAbort } from '../support/on-abort.js';
 import { type Changes, deferred, isThenable } from '../support/promises.js';
@@ -13,13 +13,13 @@ import { validate } from '../topics/schema.js';
 import { type AnyTopic, defineTopic, definitionOf } from '../topics/topic.js';
 import { checkSize, encode } from './encode.js';
 import { PublicationHooks } from './hooks.js';
-import { Lane } from './lane.js';
-import { Lanes } from './lanes.js';
 import { checkDraft, deriveKey } from './metadata.js';
 import { abortedError, checkBatch, checkPublishOptions, type PublishOptions } from './options.js';
 import { paceBatch } from './pace-batch.js';
 import { type Extras, Publication, type PublicationOwner } from './publication.js';
 import { Sequence } from './sequence.js';
+import { Lane } from './topic-sender.js';
+import { Lanes } from './topic-senders.js';
 
 /** The way out: admit → validate → middleware → encode → the topic's lane. */
 export class Publisher implements PublicationOwner {

@@ -1,7 +1,6 @@
+import type { Bus } from '../api/bus.js';
+import type { Middleware } from '../api/middleware.js';
 import { BrokerBus } from '../bus/broker-bus.js';
-import type { Bus } from '../bus/bus.js';
-import type { Middleware } from '../bus/middleware.js';
-import { type BusOptions, settingsFrom } from '../bus/settings.js';
 import {
   aFunction,
   anything,
@@ -11,9 +10,10 @@ import {
   orInfinity,
   wholeNumber,
 } from '../config/check-options.js';
-import { planSources } from '../deliver/sources.js';
+import { memoryDriver } from '../drivers/memory/driver.js';
 import { BuswayError } from '../errors.js';
-import { memoryDriver } from '../in-process/memory.js';
+import { type BusOptions, settingsFrom } from '../settings/settings.js';
+import { planSources } from '../settings/sources.js';
 import { messageOf } from '../support/thrown.js';
 import type { DataOf, Source } from '../topics/topic.js';
 import { Recording } from './recording.js';

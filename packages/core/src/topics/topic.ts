@@ -1,5 +1,5 @@
 import { aFunction, checkOptions, flag, rule, wholeNumber } from '../config/check-options.js';
-import type { Message } from '../deliver/message.js';
+import type { Message } from '../deliver/attempt/attempt-message.js';
 import { BuswayError, invalidConfig } from '../errors.js';
 import { quote } from '../support/text.js';
 import { aCodec, type Codec } from './codecs.js';

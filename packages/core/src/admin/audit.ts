@@ -1,0 +1,28 @@
+import type { Uplink } from '../connection/broker-connections.js';
+import { printable } from '../support/text.js';
+import type { Namespace } from '../topics/namespace.js';
+import type { Finding } from '../transport/inspector.js';
+import { hasDurableGroups } from '../transport/refusals.js';
+import { askEach } from './ask-inspectors.js';
+
+const LEVELS: readonly Finding['level'][] = ['danger', 'caution', 'unknown'];
+
+export const NOTHING_STORED: Finding = Object.freeze({
+  level: 'danger',
+  setting: 'url',
+  message:
+    'This URL has no durable groups, so a message is lost when its subscriber is away or fails. ' +
+    'Use one that has them, such as redis:// or nats://.',
+});
+
+/** The worst first. */
+export async function audit({ links, transport }: Uplink, { prefix }: Namespace): Promise<Finding[]> {
+  const found = await askEach(links, "read the broker's settings", (broker) => broker.audit?.(prefix));
+  return [...(hasDurableGroups(transport) ? [] : [NOTHING_STORED]), ...found.flat()]
+    .map(({ level, setting, message }) => ({
+      level,
+      setting: printable(setting),
+      message: printable(message),
+    }))
+    .sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level));
+}

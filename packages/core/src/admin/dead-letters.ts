@@ -1,0 +1,130 @@
+import { aFunction, checkOptions, orInfinity, wholeNumber } from '../config/check-options.js';
+import type { Uplink } from '../connection/broker-connections.js';
+import type { Session } from '../connection/live-connection.js';
+import type { Link } from '../connection/reconnecting-connection.js';
+import type { PlannedSource } from '../settings/sources.js';
+import { newId } from '../support/ids.js';
+import { ignore } from '../support/promises.js';
+import type { Namespace } from '../topics/namespace.js';
+import type { SourceRef } from '../transport/consumer.js';
+import type { DeadLetterCursor, StoredLetter } from '../transport/dead-letter-store.js';
+import { type DeadLetter, type ParsedLetter, parseLetter, toRedriven } from '../transport/letter.js';
+import { hasDurableGroups, unsupported } from '../transport/refusals.js';
+
+export interface DeadLetters {
+  /** Removes nothing. Default limit: 100. */
+  list(options?: { limit?: number; filter?: (letter: DeadLetter) => boolean }): Promise<DeadLetter[]>;
+  /** Hands them to this group alone, from attempt 1. Resolves to how many. */
+  redrive(options?: { limit?: number; filter?: (letter: DeadLetter) => boolean }): Promise<number>;
+  purge(options?: { filter?: (letter: DeadLetter) => boolean }): Promise<number>;
+}
+
+interface Context {
+  readonly link: Uplink;
+  readonly namespace: Namespace;
+  checkOpen(): void;
+  /** What this bus's members of the group read now. */
+  liveSources(): readonly PlannedSource[];
+}
+
+interface Page {
+  readonly letters: readonly (ParsedLetter & { readonly stored: StoredLetter })[];
+  call<T>(work: (cursor: DeadLetterCursor) => Promise<T>): Promise<T>;
+}
+
+const FILTER_RULES = { filter: aFunction };
+const LIMIT_RULES = {
+  ...FILTER_RULES,
+  limit: orInfinity(wholeNumber(0)),
+};
+
+export function deadLettersOf(
+  group: string,
+  { link, namespace, checkOpen, liveSources }: Context,
+): DeadLetters {
+  /** The wanted letters, page by page, so that a long list never sits in memory at once. */
+  async function* pages(limit: number, wanted: (parsed: ParsedLetter) => boolean): AsyncGenerator<Page> {
+    checkOpen();
+    if (!hasDurableGroups(link.transport)) throw unsupported(link.transport, 'deadLetters');
+    let left = limit;
+    for (const each of link.links) {
+      left = yield* pagesOn(each, left, wanted);
+      if (left === 0) return;
+    }
+  }
+
+  /** Those of one broker. Returns what is left of the limit. */
+  async function* pagesOn(
+    link: Link,
+    limit: number,
+    wanted: (parsed: ParsedLetter) => boolean,
+  ): AsyncGenerator<Page, number> {
+    const action = `go through the dead letters of "${group}"`;
+    const [session, cursor] = await link.persist(async (current): Promise<[Session, DeadLetterCursor]> => {
+      const store = current.connection.deadLetters?.(namespace.add(group));
+      if (!store) throw unsupported(link.transport, 'deadLetters');
+      return [current, await current.call(action, () => store.open())];
+    });
+    const call: Page['call'] = (work) => session.call(action, () => work(cursor));
+    try {
+      for (let left = limit; left > 0; ) {
+        const page = await call(() => cursor.next());
+        if (page.length === 0) return left;
+        const letters = page
+          .map((stored) => ({ stored, ...parseLetter(stored.letter, namespace) }))
+          .filter(wanted)
+          .slice(0, left);
+        left -= letters.length;
+        if (letters.length > 0) yield { letters, call };
+      }
+      return 0;
+    } finally {
+      await call(async () => cursor.close?.()).catch(ignore);
+    }
+  }
+
+  /** A group whose source has changed since the failure would never read the old source's queue. */
+  function destination({ letter, source }: ParsedLetter): SourceRef {
+    return liveSources().find(({ matches }) => matches(letter.topic))?.ref ?? (source as SourceRef);
+  }
+
+  return {
+    async list(options = {}) {
+      checkOptions('list()', options, LIMIT_RULES);
+      const { limit = 100, filter = () => true } = options;
+      const found: DeadLetter[] = [];
+      for await (const { letters } of pages(limit, ({ letter }) => filter(letter))) {
+        found.push(...letters.map(({ letter }) => letter));
+      }
+      return found;
+    },
+
+    async redrive(options = {}) {
+      checkOptions('redrive()', options, LIMIT_RULES);
+      const { limit = Infinity, filter = () => true } = options;
+      const redriveId = newId();
+      const wanted = ({ letter, source, redrivenBy }: ParsedLetter) =>
+        !!source && redrivenBy !== redriveId && filter(letter);
+      let count = 0;
+      for await (const { letters, call } of pages(limit, wanted)) {
+        const moves = letters.map((parsed) => ({
+          handle: parsed.stored.handle,
+          source: destination(parsed),
+          message: toRedriven(parsed.stored.letter, redriveId),
+        }));
+        count += await call((cursor) => cursor.redrive(moves));
+      }
+      return count;
+    },
+
+    async purge(options = {}) {
+      checkOptions('purge()', options, FILTER_RULES);
+      const { filter = () => true } = options;
+      let count = 0;
+      for await (const { letters, call } of pages(Infinity, ({ letter }) => filter(letter))) {
+        count += await call((cursor) => cursor.remove(letters.map(({ stored }) => stored.handle)));
+      }
+      return count;
+    },
+  };
+}

@@ -1,0 +1,135 @@
+import type { Uplink } from '../connection/broker-connections.js';
+import type { Link } from '../connection/reconnecting-connection.js';
+import { groupBy } from '../support/group-by.js';
+import { isSourceName, isTopicName } from '../topics/names.js';
+import type { Namespace } from '../topics/namespace.js';
+import type { SourceRef } from '../transport/consumer.js';
+import type { Inspector, TopicStats } from '../transport/inspector.js';
+import type { Capabilities } from '../transport/transport.js';
+import { askEach } from './ask-inspectors.js';
+
+/** So that a broker with thousands of groups is not swamped. */
+const GROUPS_AT_ONCE = 8;
+
+export interface BusStats {
+  /** Empty without `capabilities.listing`. */
+  readonly topics: readonly TopicStats[];
+  /** Without `capabilities.listing`, only those that this bus is a member of. */
+  readonly groups: readonly GroupStats[];
+}
+
+/** A count is `undefined` where the broker cannot tell. */
+export interface GroupStats {
+  readonly name: string;
+  readonly sources: readonly SourceStats[];
+  readonly deadLetters: number | undefined;
+}
+
+export interface SourceStats {
+  /** A topic or a pattern. */
+  readonly name: string;
+  /** Messages that the group has not finished, those in a member's hands included (but not on RabbitMQ). */
+  readonly backlog: number | undefined;
+}
+
+/** Sources by group, all named as on the broker. */
+type Places = ReadonlyMap<string, readonly SourceRef[]>;
+
+/** Puts together what a bus's brokers say. Its methods take names as on the broker, and return the application's. */
+export class Census {
+  readonly #capabilities: Capabilities;
+  readonly #links: readonly Link[];
+  readonly #namespace: Namespace;
+
+  constructor({ links, transport }: Uplink, namespace: Namespace) {
+    this.#capabilities = transport.capabilities;
+    this.#links = links;
+    this.#namespace = namespace;
+  }
+
+  /** @param known What the bus itself reads, for a broker that lists nothing. */
+  async all(known: Places): Promise<BusStats> {
+    const [topics, listed] = await Promise.all([this.#topics(), this.places()]);
+    const names = [...new Set([...known.keys(), ...listed.keys()])].sort();
+    const groups: GroupStats[] = [];
+    while (groups.length < names.length) {
+      const next = names.slice(groups.length, groups.length + GROUPS_AT_ONCE);
+      const sourcesOf = (name: string) => [...(known.get(name) ?? []), ...(listed.get(name) ?? [])];
+      groups.push(...(await Promise.all(next.map((name) => this.group(name, sourcesOf(name))))));
+    }
+    return { topics, groups };
+  }
+
+  async places(): Promise<Places> {
+    if (!this.#capabilities.listing) return new Map();
+    const { prefix } = this.#namespace;
+    const found = await this.#ask('list the groups', (broker) => broker.groups?.(prefix));
+    const ours = found.flat().filter(({ group }) => this.#isOurs(group));
+    return new Map(
+      Array.from(
+        groupBy(ours, ({ group }) => group),
+        ([group, places]) => [
+          group,
+          places.flatMap(({ source: name }) =>
+            name?.startsWith(prefix) && isSourceName(name) ? { name, ordered: undefined } : [],
+          ),
+        ],
+      ),
+    );
+  }
+
+  /** A source for which the group has no place is left out, where the broker can tell. */
+  async group(group: string, wanted: readonly SourceRef[]): Promise<GroupStats> {
+    const name = this.#namespace.strip(group);
+    const action = `count the messages of "${name}"`;
+    const countable = this.#capabilities.backlog;
+    const sources: SourceStats[] = [];
+    for (const [source, [ref]] of groupBy(wanted, ({ name }) => name)) {
+      const counts = countable
+        ? await this.#ask(action, (broker) => broker.backlog?.(group, ref as SourceRef))
+        : [];
+      if (countable && counts.length === 0) continue;
+      sources.push({
+        name: this.#namespace.stripSource(source),
+        backlog: countable ? sum(counts) : undefined,
+      });
+    }
+    const letters = await this.#ask(action, (broker) => broker.deadLetters?.(group));
+    const deadLetters = letters.length === this.#links.length ? sum(letters) : undefined;
+    return { name, sources: sources.sort(byName), deadLetters };
+  }
+
+  async #topics(): Promise<TopicStats[]> {
+    if (!this.#capabilities.listing) return [];
+    const found = await this.#ask('list the topics', (broker) => broker.topics?.(this.#namespace.prefix));
+    const ours = found.flat().filter(({ name }) => this.#isOurs(name));
+    return Array.from(
+      groupBy(ours, ({ name }) => name),
+      ([name, copies]) => {
+        const counts = copies.flatMap(({ messages }) => messages ?? []);
+        const messages = counts.length === copies.length ? sum(counts) : undefined;
+        return { name: this.#namespace.strip(name), messages };
+      },
+    ).sort(byName);
+  }
+
+  /** Anyone may have named what is on a broker. */
+  #isOurs(name: string): boolean {
+    return name.startsWith(this.#namespace.prefix) && isTopicName(this.#namespace.strip(name));
+  }
+
+  #ask<T>(
+    action: string,
+    question: (inspector: Inspector) => Promise<T | undefined> | undefined,
+  ): Promise<T[]> {
+    return askEach(this.#links, action, question);
+  }
+}
+
+function sum(counts: readonly number[]): number {
+  return counts.reduce((total, count) => total + count, 0);
+}
+
+function byName(a: { name: string }, b: { name: string }): number {
+  return a.name < b.name ? -1 : 1;
+}

@@ -1,0 +1,129 @@
+import type { Bus, Subscription } from '../api/bus.js';
+import { aFunction, anything, aString, checkOptions, rule } from '../config/check-options.js';
+import { AttemptMessage, type Message } from '../deliver/attempt/attempt-message.js';
+import { BuswayError, invalidConfig, PermanentError } from '../errors.js';
+import { SUBSCRIBE_RULES } from '../settings/subscription-config.js';
+import { messageOf } from '../support/thrown.js';
+import { bytes } from '../topics/codecs.js';
+import { checkGroupName, checkTopicName } from '../topics/names.js';
+import { defineTopic, type Source } from '../topics/topic.js';
+import { MAX_MARKS, markOf, TRAIL_HEADER, trailOf } from '../transport/relay-trail.js';
+import { BrokerBus, type RelayEnd } from './broker-bus.js';
+
+export interface RelayOptions {
+  from: Bus;
+  to: Bus;
+  topics: Source;
+  /** Keeps the relay's place on `from`. Relays in one group share the work. */
+  group: string;
+  /** As on a topic, at both ends. Default: each topic's. */
+  ordered?: boolean;
+  /** What it refuses is acknowledged and not forwarded. `data` is the encoded payload. */
+  filter?: (message: Message<Uint8Array>) => boolean;
+  /** The topic on `to`. Default: the same. */
+  rename?: (topic: string) => string;
+  /**
+   * Relays with the same `bridge` never forward each other's messages. Name one for two relays that
+   * point at each other through different `Bus` objects; otherwise each message comes back once.
+   */
+  bridge?: string;
+  /** Messages on their way at once. Default: 128. */
+  concurrency?: number;
+}
+
+/** Failing so often is no passing fault, and worth a warning. */
+const WARN_AT_ATTEMPT = 5;
+
+const aBus = rule('a bus from connect(), on any URL but sync://', (value) => value instanceof BrokerBus);
+const RELAY_RULES = {
+  from: aBus,
+  to: aBus,
+  topics: anything,
+  group: anything,
+  ordered: SUBSCRIBE_RULES.ordered,
+  filter: aFunction,
+  rename: aFunction,
+  bridge: aString,
+  concurrency: SUBSCRIBE_RULES.concurrency,
+};
+
+/** Moves messages between buses, bytes and metadata intact: bridge, outbox, scheduler. */
+export async function relay(options: RelayOptions): Promise<Subscription> {
+  checkOptions('relay()', options, RELAY_RULES);
+  const { from, to, topics, group, ordered, filter, concurrency = 128 } = options;
+  if (!(from instanceof BrokerBus && to instanceof BrokerBus))
+    throw invalidConfig('relay() needs both from and to.');
+  if (from === to && !options.rename)
+    throw invalidConfig('relay(): from and to are the same bus, so it needs rename.');
+  const [source, target] = [BrokerBus.relayEnd(from), BrokerBus.relayEnd(to)];
+  return source.subscribeEncoded(topics, forwarder(source, target, options), {
+    group: checkGroupName(group),
+    ordered,
+    filter,
+    concurrency,
+    from: from.capabilities.replay ? 'earliest' : 'now',
+    retry: { attempts: Infinity },
+  });
+}
+
+function forwarder(source: RelayEnd, target: RelayEnd, { group, rename, bridge }: RelayOptions) {
+  const bridgeMarks = bridge === undefined ? [] : [markOf('bridge', bridge)];
+  let failing = false;
+
+  function forward(message: Message): Promise<unknown> | undefined {
+    const { id, key, headers, data } = message;
+    const { incoming, route } = AttemptMessage.jobOf(message);
+    const topic = targetTopic(rename ? rename(message.topic) : message.topic);
+    const trail = trailOf(incoming);
+    const marks = [markOf(source.id, message.topic), ...bridgeMarks];
+    if ([...marks, markOf(target.id, topic.name)].some((mark) => trail.includes(mark))) return undefined;
+    if (source.id === target.id && topic.name === message.topic) return undefined;
+    if (trail.length >= MAX_MARKS)
+      throw new PermanentError('It has passed so many relays that they must form a loop.');
+
+    const { timestamp, version, contentType, expiresAt } = incoming;
+    return target.publish(
+      topic,
+      data,
+      { id, key, headers },
+      {
+        ownHeaders: { [TRAIL_HEADER]: [...trail, ...marks].join(',') },
+        original: { timestamp, version, contentType, expiresAt, ordered: route.source.ref.ordered },
+      },
+    );
+  }
+
+  return async (message: Message): Promise<void> => {
+    try {
+      await forward(message);
+    } catch (error) {
+      if (isHopeless(error)) throw error;
+      if (message.attempt >= WARN_AT_ATTEMPT && !failing) {
+        failing = true;
+        source.logger.warn(
+          { subscription: group, error: messageOf(error) },
+          'relay cannot publish; retrying',
+        );
+      }
+      // A missing permission or topic is not retryable for a caller, but is no fault of this message.
+      throw new Error(messageOf(error), { cause: error });
+    }
+    if (failing && message.attempt > 1) {
+      failing = false;
+      source.logger.warn({ subscription: group }, 'relay resumed');
+    }
+  };
+}
+
+function targetTopic(name: string) {
+  try {
+    return defineTopic(checkTopicName(name), { codec: bytes });
+  } catch (cause) {
+    throw new PermanentError(`relay(): rename gave no topic. ${messageOf(cause)}`, { cause });
+  }
+}
+
+function isHopeless(error: unknown): boolean {
+  if (!(error instanceof BuswayError)) return error instanceof PermanentError;
+  return !error.retryable && (error.code === 'INVALID_MESSAGE' || error.code === 'MESSAGE_TOO_LARGE');
+}

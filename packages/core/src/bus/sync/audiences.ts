@@ -1,0 +1,76 @@
+import type { PlannedSource } from '../../settings/sources.js';
+import { checkTopicName } from '../../topics/names.js';
+import type { AnyTopic } from '../../topics/topic.js';
+import type { SyncSubscription } from './sync-subscription.js';
+
+const MAX_CACHED_TOPICS = 10_000;
+
+interface Member {
+  readonly subscription: SyncSubscription;
+  readonly definition: AnyTopic | undefined;
+}
+
+/** Those of whom one gets each message: a broadcast alone, or the members of a group. */
+interface Audience {
+  readonly members: Member[];
+  turn: number;
+}
+
+/** The subscriptions of a `sync://` bus, and which of them a topic reaches. */
+export class Audiences {
+  readonly #subscriptions = new Set<SyncSubscription>();
+  readonly #byGroup = new Map<string | undefined, Set<SyncSubscription>>();
+  readonly #byTopic = new Map<string, readonly Audience[]>();
+
+  get subscriptions(): SyncSubscription[] {
+    return [...this.#subscriptions];
+  }
+
+  add(subscription: SyncSubscription): void {
+    const { group } = subscription.plan;
+    this.#subscriptions.add(subscription);
+    this.#byGroup.set(group, (this.#byGroup.get(group) ?? new Set<SyncSubscription>()).add(subscription));
+    this.#byTopic.clear();
+  }
+
+  remove(subscription: SyncSubscription): void {
+    const { group } = subscription.plan;
+    const members = this.#byGroup.get(group);
+    this.#subscriptions.delete(subscription);
+    if (members?.delete(subscription) && members.size === 0) this.#byGroup.delete(group);
+    this.#byTopic.clear();
+  }
+
+  sourcesOf(group: string): PlannedSource[] {
+    return [...(this.#byGroup.get(group) ?? [])].flatMap(({ plan }) => plan.sources);
+  }
+
+  of(topic: string): readonly Audience[] {
+    return this.#byTopic.get(topic) ?? this.#gather(checkTopicName(topic));
+  }
+
+  #gather(topic: string): readonly Audience[] {
+    const audiences = new Map<unknown, Audience>();
+    for (const subscription of this.#subscriptions) {
+      const source = subscription.plan.sources.find(({ matches }) => matches(topic));
+      if (!source) continue;
+      const owner = subscription.plan.group ?? subscription;
+      const audience = audiences.get(owner) ?? { members: [], turn: 0 };
+      audience.members.push({ subscription, definition: source.definition });
+      audiences.set(owner, audience);
+    }
+    if (this.#byTopic.size >= MAX_CACHED_TOPICS) this.#byTopic.clear();
+    const list = [...audiences.values()];
+    this.#byTopic.set(topic, list);
+    return list;
+  }
+}
+
+/** The next in turn that is not paused, or a paused one if all are. */
+export function nextMember(audience: Audience): Member {
+  const { members } = audience;
+  for (let tries = 1; ; tries++) {
+    const member = members[audience.turn++ % members.length] as Member;
+    if (!member.subscription.paused || tries === members.length) return member;
+  }
+}

@@ -1,0 +1,35 @@
+import {
+  checkRequestOptions,
+  noAnswer,
+  type RequestOptions,
+  remoteError,
+  replySchemaOf,
+  requestAborted,
+} from '../../features/requests/options.js';
+import type { Answer } from '../../features/requests/responder.js';
+import type { PublishOptions } from '../../publish/options.js';
+import { onAbort } from '../../support/on-abort.js';
+import { deferred, ignore, within } from '../../support/promises.js';
+import { messageOf } from '../../support/thrown.js';
+import { validate } from '../../topics/schema.js';
+import { definitionOf } from '../../topics/topic.js';
+
+/** A request on `sync://`. It is over when the handlers are, so without a responder it fails at once. */
+export async function ask(
+  topic: unknown,
+  options: RequestOptions,
+  emit: (options: PublishOptions, onAnswer: (answer: Answer) => void) => Promise<unknown>,
+): Promise<unknown> {
+  const name = definitionOf(topic)?.name ?? (topic as string);
+  const timeoutMs = checkRequestOptions(options);
+  const { signal } = options;
+  const first = deferred<Answer>();
+  const forgetSignal = signal ? onAbort(signal, () => first.reject(requestAborted(signal))) : ignore;
+  emit(options, first.resolve).then(() => first.reject(noAnswer(name, timeoutMs)), first.reject);
+  const answer = await within(timeoutMs, first.promise, () => {
+    throw noAnswer(name, timeoutMs);
+  }).finally(forgetSignal);
+  if ('error' in answer) throw remoteError(messageOf(answer.error));
+  const schema = replySchemaOf(topic);
+  return schema ? validate(schema, answer.value, `${name} (reply)`) : answer.value;
+}

@@ -1,0 +1,271 @@
+import { NOTHING_STORED } from '../../admin/audit.js';
+import type { DeadLetters } from '../../admin/dead-letters.js';
+import type { BusStats } from '../../admin/stats-collector.js';
+import type { Bus, CloseOptions, Health, Receipt, Subscription } from '../../api/bus.js';
+import type { Draft, PublishHooks } from '../../api/middleware.js';
+import type { Message } from '../../deliver/attempt/attempt-message.js';
+import { closedError } from '../../errors.js';
+import type { RequestOptions, RespondOptions } from '../../features/requests/options.js';
+import { type Answer, planResponder } from '../../features/requests/responder.js';
+import { checkDraft, checkLabel, copyHeaders, deriveKey } from '../../publish/metadata.js';
+import { checkBatch, checkPublishOptions, type PublishOptions } from '../../publish/options.js';
+import { type Chain, publishChain, startWatching } from '../../settings/middleware-chains.js';
+import { busHooks, closeTimeoutMs, type Settings } from '../../settings/settings.js';
+import { checkGroupSources } from '../../settings/sources.js';
+import {
+  type Handler,
+  type Plan,
+  planSubscription,
+  type SubscribeOptions,
+} from '../../settings/subscription-config.js';
+import { newId } from '../../support/ids.js';
+import { Changes, ignore, isThenable, within } from '../../support/promises.js';
+import { checkGroupName, checkTopicName } from '../../topics/names.js';
+import { validate } from '../../topics/schema.js';
+import { definitionOf, type Source } from '../../topics/topic.js';
+import type { Finding } from '../../transport/inspector.js';
+import { unsupported } from '../../transport/refusals.js';
+import type { Capabilities } from '../../transport/transport.js';
+import { Audiences, nextMember } from './audiences.js';
+import { ask } from './requests.js';
+import { type Emission, SyncSubscription } from './sync-subscription.js';
+
+const SYNC = {
+  name: 'sync',
+  capabilities: Object.freeze<Capabilities>({
+    groups: 'at-most-once',
+    wildcards: true,
+    ordered: true,
+    replay: false,
+    delay: false,
+    priority: false,
+    transactions: false,
+    maxMessageBytes: Number.MAX_SAFE_INTEGER,
+  }),
+};
+
+/** An emitter: `publish` calls the handlers with the very object, and nothing is stored, queued or retried. */
+export class SyncBus implements Bus {
+  readonly driver = SYNC.name;
+  readonly capabilities = SYNC.capabilities;
+  readonly #settings: Settings;
+  readonly #chain: Chain<Draft, PublishHooks> | undefined;
+  readonly #audiences = new Audiences();
+  readonly #quiet = new Changes();
+  #closedSubscriptions: readonly SyncSubscription[] | undefined;
+  #publishing = 0;
+
+  constructor(settings: Settings) {
+    this.#settings = settings;
+    this.#chain = publishChain(settings.use);
+  }
+
+  publish(topic: unknown, data: unknown, options?: PublishOptions): Promise<Receipt> {
+    return this.#publish(topic, data, options);
+  }
+
+  async #publish(
+    topic: unknown,
+    data: unknown,
+    options?: PublishOptions,
+    onAnswer?: Emission['onAnswer'],
+  ): Promise<Receipt> {
+    if (this.#publishing === 0) this.#checkOpen();
+    const definition = definitionOf(topic);
+    const name = definition?.name ?? (topic as string);
+    // Checks the name, once for each topic.
+    this.#audiences.of(name);
+    if (options !== undefined) checkPublishOptions(SYNC, definition, options);
+    this.#publishing++;
+    try {
+      const schema = definition?.options.schema;
+      const validated = schema && validate(schema, data, name);
+      if (isThenable(validated)) await validated;
+      const emission: Emission = {
+        id: options?.id === undefined ? newId() : checkLabel('id', options.id),
+        topic: name,
+        data,
+        key: options?.key === undefined ? deriveKey(definition, data) : checkLabel('key', options.key),
+        headers: options?.headers === undefined ? undefined : copyHeaders(options.headers),
+        timestamp: Date.now(),
+        version: definition?.options.version ?? 1,
+        onAnswer,
+      };
+      if (this.#chain) return await this.#throughMiddleware(this.#chain, emission, options?.signal);
+      const handled = this.#emit(emission);
+      if (handled) await handled;
+      return { id: emission.id };
+    } finally {
+      if (--this.#publishing === 0) this.#quiet.notify();
+    }
+  }
+
+  async publishBatch(topic: unknown, items: readonly unknown[], options?: PublishOptions) {
+    if (this.#publishing === 0) this.#checkOpen();
+    const definition = definitionOf(topic);
+    checkTopicName(definition?.name ?? topic);
+    if (options !== undefined) checkPublishOptions(SYNC, definition, options);
+    checkBatch(items, options);
+    const results: PromiseSettledResult<Receipt>[] = [];
+    for (const item of items)
+      results.push(...(await Promise.allSettled([this.publish(topic, item, options)])));
+    return results;
+  }
+
+  async subscribe(
+    source: Source,
+    handler: Handler<never>,
+    options?: SubscribeOptions<never>,
+  ): Promise<Subscription> {
+    this.#checkOpen();
+    return this.#open(planSubscription(SYNC, this.#settings, source, handler, options));
+  }
+
+  async subscribeBatch(): Promise<never> {
+    throw unsupported(SYNC, 'queue');
+  }
+
+  async stream(): Promise<never> {
+    throw unsupported(SYNC, 'queue');
+  }
+
+  request(topic: unknown, data: unknown, options: RequestOptions = {}): Promise<never> {
+    return ask(topic, options, (own, onAnswer) =>
+      this.#publish(topic, data, own, onAnswer),
+    ) as Promise<never>;
+  }
+
+  async respond(
+    topic: unknown,
+    handler: Handler<never>,
+    options?: RespondOptions<never>,
+  ): Promise<Subscription> {
+    this.#checkOpen();
+    const onAnswer = (request: Message, answer: Answer) => SyncSubscription.askerOf(request)?.(answer);
+    return this.#open(planResponder(SYNC, this.#settings, topic, handler, options, onAnswer));
+  }
+
+  #open(plan: Plan): Subscription {
+    const { group, sources, durable } = plan;
+    if (group !== undefined)
+      checkGroupSources(SYNC, { group, sources, durable }, this.#audiences.sourcesOf(group));
+    const subscription: SyncSubscription = new SyncSubscription(plan, () =>
+      this.#audiences.remove(subscription),
+    );
+    this.#audiences.add(subscription);
+    void subscription.tornDown.then(startWatching(plan.watchers, subscription.facade, this));
+    return subscription.facade;
+  }
+
+  deadLetters(group: string): DeadLetters {
+    checkGroupName(group);
+    const refuse = async () => {
+      this.#checkOpen();
+      throw unsupported(SYNC, 'deadLetters');
+    };
+    return { list: refuse, redrive: refuse, purge: refuse };
+  }
+
+  /** A group has no place or backlog here, so there is nothing to forget. */
+  async deleteGroup(group: string): Promise<void> {
+    this.#checkOpen();
+    checkGroupName(group);
+  }
+
+  async resetGroup(): Promise<void> {
+    this.#checkOpen();
+    throw unsupported(SYNC, 'reset');
+  }
+
+  async stats(): Promise<BusStats> {
+    this.#checkOpen();
+    return { topics: [], groups: [] };
+  }
+
+  async groupStats(): Promise<never> {
+    this.#checkOpen();
+    throw unsupported(SYNC, 'backlog');
+  }
+
+  async audit(): Promise<Finding[]> {
+    this.#checkOpen();
+    return [NOTHING_STORED];
+  }
+
+  async health(): Promise<Health> {
+    return this.#closedSubscriptions
+      ? { status: 'unhealthy', reason: 'The bus is closed.' }
+      : { status: 'healthy', latencyMs: 0 };
+  }
+
+  subscriptions(): readonly Subscription[] {
+    return this.#audiences.subscriptions.map(({ facade }) => facade);
+  }
+
+  async idle(): Promise<void> {
+    this.#checkOpen();
+    await this.#quiet.until(() => this.#publishing === 0);
+  }
+
+  async close(options?: CloseOptions): Promise<void> {
+    const timeoutMs = closeTimeoutMs(options);
+    this.#closedSubscriptions ??= this.#audiences.subscriptions;
+    await Promise.all([
+      ...this.#closedSubscriptions.map((subscription) => subscription.close({ timeoutMs })),
+      within(
+        timeoutMs,
+        this.#quiet.until(() => this.#publishing === 0),
+        ignore,
+      ),
+    ]);
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  async #throughMiddleware(
+    chain: Chain<Draft, PublishHooks>,
+    emission: Emission,
+    signal = new AbortController().signal,
+  ): Promise<Receipt> {
+    const { id, topic, data, key, headers = {} } = emission;
+    const draft: Draft = { id, topic, data, key, headers };
+    await chain(draft, () => this.#emit({ ...emission, ...checkDraft(draft) }), {
+      ...busHooks(this.#settings),
+      relayed: false,
+      signal,
+    });
+    return { id: draft.id };
+  }
+
+  /** Runs every handler, whatever the others do. It returns a promise only if one waits or fails. */
+  #emit(emission: Emission): PromiseLike<void> | undefined {
+    let outcomes: PromiseLike<void>[] | undefined;
+    for (const audience of this.#audiences.of(emission.topic)) {
+      const { subscription, definition } = nextMember(audience);
+      let outcome: PromiseLike<void> | undefined;
+      try {
+        outcome = subscription.emit(emission, definition);
+      } catch (error) {
+        outcome = Promise.reject(error);
+      }
+      if (!outcome) continue;
+      outcomes ??= [];
+      outcomes.push(outcome);
+    }
+    return outcomes && outcomes.length > 1 ? allHandled(emission.topic, outcomes) : outcomes?.[0];
+  }
+
+  #checkOpen(): void {
+    if (this.#closedSubscriptions) throw closedError();
+  }
+}
+
+async function allHandled(topic: string, outcomes: readonly PromiseLike<void>[]): Promise<void> {
+  const errors = (await Promise.allSettled(outcomes)).flatMap((outcome) =>
+    outcome.status === 'rejected' ? [outcome.reason] : [],
+  );
+  if (errors.length === 1) throw errors[0];
+  if (errors.length > 1) throw new AggregateError(errors, `${errors.length} handlers of "${topic}" failed.`);
+}

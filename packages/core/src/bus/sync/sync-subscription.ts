@@ -1,0 +1,246 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { CloseOptions, SubscriptionStats } from '../../api/bus.js';
+import type { SubscriptionHooks } from '../../api/middleware.js';
+import { AttemptMessage, type Message } from '../../deliver/attempt/attempt-message.js';
+import {
+  callHandler,
+  handlerAborted,
+  handlerTimeout,
+  logFailedRecovery,
+} from '../../deliver/attempt/attempts.js';
+import { conform } from '../../deliver/attempt/decode.js';
+import { closingController, subscriptionFacade } from '../../deliver/facade.js';
+import type { Answer } from '../../features/requests/responder.js';
+import { finalReason } from '../../settings/retry-policy.js';
+import { closeTimeoutMs } from '../../settings/settings.js';
+import type { Plan } from '../../settings/subscription-config.js';
+import { onAbort } from '../../support/on-abort.js';
+import { Changes, deferred, ignore, isThenable, within } from '../../support/promises.js';
+import { retryableOf, toError } from '../../support/thrown.js';
+import type { AnyTopic } from '../../topics/topic.js';
+import type { Failure } from '../../transport/letter.js';
+import { unsupported } from '../../transport/refusals.js';
+
+export interface Emission {
+  readonly id: string;
+  readonly topic: string;
+  readonly data: unknown;
+  readonly key: string | undefined;
+  readonly headers: Record<string, string> | undefined;
+  readonly timestamp: number;
+  readonly version: number;
+  /** Set on a request. */
+  readonly onAnswer: ((answer: Answer) => void) | undefined;
+}
+
+type Result = 'handled' | 'failed' | 'skipped';
+
+/** Only of responders. */
+const askers = new WeakMap<Message, Emission['onAnswer']>();
+
+/** One listener of a `sync://` bus. It has no queue: a message is handled now, or not at all. */
+export class SyncSubscription {
+  readonly plan: Plan;
+  readonly facade: SubscriptionHooks;
+  readonly #onClose: () => void;
+  readonly #forgetSignal: () => void;
+  /** Attempts that returned a promise. */
+  readonly #awaited = new Set<AttemptMessage>();
+  readonly #ended = new Changes();
+  readonly #closing = closingController();
+  readonly #tornDown = deferred();
+  #running = 0;
+  #handled = 0;
+  #failed = 0;
+  #dropped = 0;
+  #paused = false;
+  #closed = false;
+
+  static askerOf(request: Message): Emission['onAnswer'] {
+    return askers.get(request);
+  }
+
+  constructor(plan: Plan, onClose: () => void) {
+    this.plan = plan;
+    this.facade = subscriptionFacade(plan, this.#closing.signal, this);
+    this.#onClose = onClose;
+    this.#forgetSignal = plan.signal ? onAbort(plan.signal, () => void this.close()) : ignore;
+  }
+
+  get tornDown(): Promise<void> {
+    return this.#tornDown.promise;
+  }
+
+  get paused(): boolean {
+    return this.#paused;
+  }
+
+  /** Throws or rejects as the handler does. It returns a promise only if something waits. */
+  emit(emission: Emission, definition: AnyTopic | undefined): PromiseLike<void> | undefined {
+    if (this.#paused) this.#dropped++;
+    if (this.#paused || this.#closed) return undefined;
+    const message = new AttemptMessage(emission, emission.topic, 1);
+    if (this.plan.recover || this.plan.onOutcome)
+      return this.#attemptAndFollowUp(message, emission, definition);
+    return this.#attempt(message, emission, definition);
+  }
+
+  /** The slower way, for a responder and for middleware that recovers. */
+  async #attemptAndFollowUp(
+    message: AttemptMessage,
+    emission: Emission,
+    definition: AnyTopic | undefined,
+  ): Promise<void> {
+    let conformed = false;
+    const attempt = async () => {
+      const pending = conform(emission.data, emission.version, definition);
+      const data = isThenable(pending) ? await pending : pending;
+      conformed = true;
+      return this.#handle(message, emission.data, data);
+    };
+    let result: Result = 'failed';
+    askers.set(message, emission.onAnswer);
+    this.#running++;
+    try {
+      result = await this.#inTime(message, attempt());
+    } catch (thrown) {
+      const outcome = conformed || retryableOf(thrown) === true ? 'failed' : 'invalid';
+      const reason = finalReason(this.plan.retry, Infinity, outcome, thrown);
+      if (!(reason && (await this.#recover(message, { reason, error: toError(thrown), attempts: 1 })))) {
+        this.plan.onOutcome?.(message, outcome, thrown);
+        throw thrown;
+      }
+      result = 'handled';
+    } finally {
+      this.#awaited.delete(message);
+      this.#end(result);
+    }
+    if (result === 'handled') this.plan.onOutcome?.(message, result, undefined);
+  }
+
+  /** As on a broker, it gets a signal and a timeout of its own. */
+  async #recover(failed: AttemptMessage, failure: Failure): Promise<boolean> {
+    const { recover } = this.plan;
+    if (!recover) return false;
+    const message = new AttemptMessage(failed, failed.topic, 1);
+    message.data = failed.data;
+    try {
+      return await this.#inTime(message, recover(message, failure, this.facade));
+    } catch (thrown) {
+      logFailedRecovery(this.plan, message, thrown);
+      return false;
+    } finally {
+      this.#awaited.delete(message);
+    }
+  }
+
+  #attempt(
+    message: AttemptMessage,
+    emission: Emission,
+    definition: AnyTopic | undefined,
+  ): PromiseLike<void> | undefined {
+    this.#running++;
+    try {
+      const data = conform(emission.data, emission.version, definition);
+      const result = isThenable(data)
+        ? data.then((settled) => this.#handle(message, emission.data, settled))
+        : this.#handle(message, emission.data, data);
+      if (isThenable(result)) return this.#await(message, result);
+      this.#end(result);
+      return undefined;
+    } catch (error) {
+      this.#end('failed');
+      throw error;
+    }
+  }
+
+  stats(): SubscriptionStats {
+    const counts = { handled: this.#handled, failed: this.#failed, dropped: this.#dropped };
+    return { pending: 0, running: this.#running, retried: 0, deadLettered: 0, expired: 0, ...counts };
+  }
+
+  checkpoint(): string {
+    throw unsupported({ name: 'sync' }, 'replay');
+  }
+
+  pause(): void {
+    this.#paused = true;
+  }
+
+  resume(): void {
+    this.#paused = false;
+  }
+
+  /** Nothing can wait here, and to pause would drop messages unseen. */
+  hold(): () => void {
+    return ignore;
+  }
+
+  isSuperseded(): boolean {
+    return false;
+  }
+
+  async close(options?: CloseOptions): Promise<void> {
+    const timeoutMs = closeTimeoutMs(options);
+    this.#closed = true;
+    this.#closing.abort();
+    this.#forgetSignal();
+    this.#onClose();
+    await within(
+      timeoutMs,
+      this.#ended.until(() => this.#running === 0),
+      () => {
+        for (const message of this.#awaited) AttemptMessage.abort(message, handlerAborted(this.plan));
+      },
+    );
+    this.#tornDown.resolve();
+  }
+
+  #handle(message: AttemptMessage, published: unknown, conformed: unknown): Result | PromiseLike<Result> {
+    // A schema returns a copy even when it changes nothing; the handler gets the very object unless it did.
+    message.data = conformed === published || isDeepStrictEqual(conformed, published) ? published : conformed;
+    const { filter } = this.plan;
+    if (!filter) return this.#call(message, true);
+    const wanted = filter(message);
+    return isThenable(wanted)
+      ? wanted.then((verdict) => this.#call(message, verdict))
+      : this.#call(message, wanted);
+  }
+
+  #call(message: AttemptMessage, wanted: unknown): Result | PromiseLike<Result> {
+    const { once } = this.plan;
+    if (!wanted || (once && this.#closed)) return 'skipped';
+    if (once) void this.close();
+    const result = callHandler(this.plan, message, this.facade);
+    return isThenable(result) ? result.then(() => 'handled') : 'handled';
+  }
+
+  async #await(message: AttemptMessage, result: PromiseLike<Result>): Promise<void> {
+    let outcome: Result = 'failed';
+    try {
+      outcome = await this.#inTime(message, result);
+    } finally {
+      this.#awaited.delete(message);
+      this.#end(outcome);
+    }
+  }
+
+  /** Lets the timeout and `close` abort the message, until the caller takes it out of `#awaited`. */
+  #inTime<T>(message: AttemptMessage, work: PromiseLike<T>): PromiseLike<T> {
+    const { timeoutMs } = this.plan;
+    this.#awaited.add(message);
+    if (timeoutMs === undefined) return work;
+    return within(timeoutMs, Promise.resolve(work), () => {
+      const error = handlerTimeout(this.plan, timeoutMs);
+      AttemptMessage.abort(message, error);
+      throw error;
+    });
+  }
+
+  #end(result: Result): void {
+    if (result === 'handled') this.#handled++;
+    else if (result === 'failed') this.#failed++;
+    this.#running--;
+    this.#ended.notify();
+  }
+}

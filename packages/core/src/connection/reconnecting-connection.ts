@@ -1,0 +1,239 @@
+import { setMaxListeners } from 'node:events';
+import type { Health } from '../api/bus.js';
+import { BuswayError, closedError } from '../errors.js';
+import type { Settings } from '../settings/settings.js';
+import { Backoff, backoffMs } from '../support/backoff.js';
+import { Changes, deferred, ignore, sleep, within } from '../support/promises.js';
+import { messageOf } from '../support/thrown.js';
+import { explain, isTransient, transientError } from '../transport/explain.js';
+import type { Transport } from '../transport/transport.js';
+import type { Uplink } from './broker-connections.js';
+import { startHeartbeat } from './heartbeat.js';
+import { Session } from './live-connection.js';
+
+/** How long publishes wait, after a reconnect, for this bus's subscriptions to be back first. */
+const RESTORE_WAIT_MS = 5_000;
+const MIN_ATTEMPT_MS = 100;
+const HEALTH_TIMEOUT_MS = 3_000;
+
+/** Keeps a bus connected: it dials, watches and redials, so that no driver has to. */
+export class Link implements Uplink {
+  readonly transport: Transport;
+  readonly links: readonly Link[] = [this];
+  readonly changes: Changes;
+  readonly #beatMs: number | undefined;
+  readonly #settings: Settings;
+  readonly #closing = new AbortController();
+  readonly #backoff = new Backoff();
+  readonly #restorers = new Set<() => Promise<void>>();
+  #session: Session | undefined;
+  #restoring = false;
+  #problem: BuswayError | undefined;
+
+  constructor(
+    transport: Transport,
+    settings: Settings,
+    options: { changes?: Changes; beatMs?: number } = {},
+  ) {
+    this.changes = options.changes ?? new Changes();
+    this.#beatMs = options.beatMs;
+    this.transport = transport;
+    this.#settings = settings;
+  }
+
+  get session(): Session | undefined {
+    return this.#session;
+  }
+
+  /** A broker that came back empty would lose what is published before this bus's groups exist again. */
+  get sessionForPublishing(): Session | undefined {
+    return this.#restoring ? undefined : this.#session;
+  }
+
+  /** Why there is no session. */
+  get problem(): BuswayError | undefined {
+    return this.#problem;
+  }
+
+  /** The first connection. Tries until `connectTimeoutMs`, since a broker may be starting beside us. */
+  async open(): Promise<void> {
+    const deadline = performance.now() + this.#settings.connectTimeoutMs;
+    for (let failures = 1; ; failures++) {
+      try {
+        return await this.#dial(deadline - performance.now());
+      } catch (thrown) {
+        const error = thrown as BuswayError;
+        const waitMs = backoffMs(failures);
+        if (!isTransient(error) || performance.now() + waitMs + MIN_ATTEMPT_MS > deadline) throw error;
+        await sleep(waitMs);
+      }
+    }
+  }
+
+  /** For one of two brokers: a single try, after which a transient failure is an outage like any other. */
+  async openOrKeepTrying(): Promise<void> {
+    try {
+      await this.#dial(this.#settings.connectTimeoutMs);
+    } catch (thrown) {
+      const error = thrown as BuswayError;
+      if (!isTransient(error) || this.#closing.signal.aborted) throw error;
+      this.#problem = error;
+      this.#settings.reporter.error('warn', 'not connected; still trying', error);
+      void this.#redial();
+    }
+  }
+
+  /** Runs `work` on a session, again after a transient failure, until `connectTimeoutMs` has passed. */
+  async persist<T>(work: (session: Session) => Promise<T>, { whileConnected = false } = {}): Promise<T> {
+    const { signal } = this.#closing;
+    const deadline = performance.now() + this.#settings.connectTimeoutMs;
+    let lastError: BuswayError | undefined;
+    for (let failures = 1; !signal.aborted; failures++) {
+      if (this.#session) {
+        try {
+          return await work(this.#session);
+        } catch (error) {
+          if (!(error instanceof BuswayError && isTransient(error))) throw error;
+          lastError = error;
+        }
+      }
+      const leftMs = deadline - performance.now();
+      if (leftMs <= 0 || (whileConnected && !this.#session)) throw lastError ?? this.#problem;
+      await within(Math.min(leftMs, backoffMs(failures)), this.changes.next(), ignore);
+    }
+    throw closedError();
+  }
+
+  /** Calls `restore` after each reconnect. Returns a function that removes it. */
+  onReconnect(restore: () => Promise<void>): () => void {
+    this.#restorers.add(restore);
+    return () => this.#restorers.delete(restore);
+  }
+
+  async health(): Promise<Health> {
+    const { session, problem, transport } = this;
+    if (!session) return { status: 'unhealthy', reason: messageOf(problem) };
+    const startedAt = performance.now();
+    try {
+      const ping = session.call(`ping ${transport.address}`, (connection) => connection.ping());
+      await within(HEALTH_TIMEOUT_MS, ping, () => {
+        throw new Error(
+          `${transport.name}: ${transport.address} did not answer within ${HEALTH_TIMEOUT_MS} ms.`,
+        );
+      });
+    } catch (error) {
+      return { status: 'unhealthy', reason: messageOf(error) };
+    }
+    return { status: 'healthy', latencyMs: performance.now() - startedAt };
+  }
+
+  async close(): Promise<void> {
+    const session = this.#session;
+    this.#session = undefined;
+    this.#problem = closedError();
+    this.#closing.abort();
+    this.changes.notify();
+    await session?.end(this.#problem);
+  }
+
+  async #dial(timeoutMs: number): Promise<void> {
+    const { transport } = this;
+    const { provision, reporter } = this.#settings;
+    const action = `connect to ${transport.address}`;
+    const life = new AbortController();
+    // A driver may hang a socket for each subscription on it.
+    setMaxListeners(0, life.signal);
+    const abandoned = deferred<never>();
+    const abandon = () => abandoned.reject(closedError());
+    let lost = abandoned.reject;
+
+    const connecting = (async () =>
+      transport.connect({
+        provision,
+        signal: life.signal,
+        lost: (error) => lost(error),
+        warn: (error) => {
+          if (life.signal.aborted) return;
+          reporter.error('warn', 'upkeep failed', explain(transport, 'finish its upkeep', error));
+        },
+      }))();
+    this.#closing.signal.addEventListener('abort', abandon);
+    try {
+      const connection = await within(timeoutMs, Promise.race([abandoned.promise, connecting]), () => {
+        const message = `${transport.name}: could not ${action}: no answer within ${this.#settings.connectTimeoutMs} ms.`;
+        throw transientError(
+          `${message} Check the address, and that the broker is running.`,
+          'CONNECTION_FAILED',
+        );
+      });
+      // Either may have happened between the driver's answer and now.
+      await Promise.race([abandoned.promise, undefined]);
+      const session = new Session(transport, connection);
+      lost = (error) => this.#lose(session, error);
+      const stopHeartbeat = startHeartbeat(
+        () => session.call('ping', () => connection.ping()),
+        lost,
+        this.#beatMs,
+      );
+      session.onEnd(() => {
+        stopHeartbeat();
+        life.abort();
+      });
+      this.#session = session;
+      this.#problem = undefined;
+      this.#backoff.succeeded();
+    } catch (error) {
+      life.abort();
+      connecting.then((connection) => connection.close()).catch(ignore);
+      throw explain(transport, action, error);
+    } finally {
+      this.#closing.signal.removeEventListener('abort', abandon);
+    }
+  }
+
+  #lose(session: Session, thrown: unknown): void {
+    if (session !== this.#session) return;
+    const { message, cause } = session.explain(`stay connected to ${this.transport.address}`, thrown);
+    const error = transientError(message, 'CONNECTION_FAILED', cause);
+    this.#session = undefined;
+    this.#problem = error;
+    void session.end(error);
+    this.changes.notify();
+    this.#settings.reporter.error('warn', 'connection lost; reconnecting', error);
+    void this.#redial();
+  }
+
+  async #redial(): Promise<void> {
+    const { reporter, connectTimeoutMs } = this.#settings;
+    const { signal } = this.#closing;
+    const lostAt = performance.now();
+    const reported = new Set(['CONNECTION_FAILED']);
+    for (;;) {
+      await sleep(this.#backoff.nextMs(), signal);
+      if (signal.aborted) return;
+      try {
+        this.#restoring = true;
+        await this.#dial(connectTimeoutMs);
+        break;
+      } catch (thrown) {
+        if (signal.aborted) return;
+        this.#problem = thrown as BuswayError;
+        if (!reported.has(this.#problem.code)) reporter.error('error', 'reconnecting failed', this.#problem);
+        reported.add(this.#problem.code);
+      }
+    }
+    // A warning, so that a log which shows the outage also shows its end.
+    reporter.log('warn', { downMs: Math.round(performance.now() - lostAt) }, 'connection restored');
+    await this.#restore();
+  }
+
+  async #restore(): Promise<void> {
+    const session = this.#session;
+    const restored = Promise.all(Array.from(this.#restorers, (restore) => restore()));
+    this.changes.notify();
+    await within<unknown>(RESTORE_WAIT_MS, restored, ignore);
+    if (session !== this.#session) return;
+    this.#restoring = false;
+    this.changes.notify();
+  }
+}

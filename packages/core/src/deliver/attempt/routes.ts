@@ -1,0 +1,49 @@
+import type { Settings } from '../../settings/settings.js';
+import type { PlannedSource } from '../../settings/sources.js';
+import type { Codec } from '../../topics/codecs.js';
+import type { Namespace } from '../../topics/namespace.js';
+import { type Incoming, REDRIVEN } from '../../transport/envelope.js';
+import { TOPIC_HEADER } from '../../transport/letter.js';
+
+const MAX_CACHED_ROUTES = 10_000;
+
+export interface Route {
+  /** As the application knows it. */
+  readonly topic: string;
+  readonly brokerTopic: string;
+  readonly source: PlannedSource;
+  /** Its codec, if that has `identify`. */
+  readonly identifier: Codec | undefined;
+}
+
+/** Finds the source that a delivery belongs to. A broker's own wildcards may match more than Busway's. */
+export class Routes {
+  readonly #sources: readonly PlannedSource[];
+  readonly #namespace: Namespace;
+  readonly #codec: Codec;
+  readonly #cache = new Map<string, Route>();
+
+  constructor(sources: readonly PlannedSource[], { namespace, codec }: Settings) {
+    this.#sources = sources;
+    this.#codec = codec;
+    this.#namespace = namespace;
+  }
+
+  find(incoming: Incoming): Route | undefined {
+    const brokerTopic =
+      incoming.topic === REDRIVEN ? (incoming.headers?.[TOPIC_HEADER] ?? '') : incoming.topic;
+    return this.#cache.get(brokerTopic) ?? this.#resolve(brokerTopic);
+  }
+
+  #resolve(brokerTopic: string): Route | undefined {
+    const topic = this.#namespace.strip(brokerTopic);
+    if (this.#namespace.add(topic) !== brokerTopic) return undefined;
+    const source = this.#sources.find(({ matches }) => matches(topic));
+    if (!source) return undefined;
+    if (this.#cache.size >= MAX_CACHED_ROUTES) this.#cache.clear();
+    const codec = source.definition?.options.codec ?? this.#codec;
+    const route = { topic, brokerTopic, source, identifier: codec.identify && codec };
+    this.#cache.set(brokerTopic, route);
+    return route;
+  }
+}

@@ -1,0 +1,231 @@
+import type { Session } from '../../connection/live-connection.js';
+import type { BuswayError } from '../../errors.js';
+import { Changes, ignore } from '../../support/promises.js';
+import type { Consumer, ConsumerRequest, Inbox } from '../../transport/consumer.js';
+import type { Incoming } from '../../transport/envelope.js';
+
+/** What a feed needs of its subscription. */
+export interface FeedTarget {
+  readonly room: number;
+  readonly wantsMore: boolean;
+  accept(feed: Feed, incoming: Incoming, receipt: unknown): void;
+  offer(feed: Feed, incoming: Incoming): void;
+  dropped(count: number, why: string): void;
+  /** Resolves when none of those deliveries is held any more. */
+  revoke(feed: Feed, which: (receipt: unknown) => boolean): Promise<void>;
+  /** The feed has no acknowledgement left under way. */
+  settled(): void;
+}
+
+/** One life of a driver's consumer: its inbox, and the batching of what goes back to it. */
+export class Feed implements Inbox {
+  readonly session: Session;
+  readonly #target: FeedTarget;
+  readonly #request: ConsumerRequest;
+  readonly #onBroken: (error: BuswayError) => void;
+  readonly #roomChanges = new Changes();
+  readonly #answers = new Changes();
+  readonly #underWay = new Set<Promise<void>>();
+  readonly #forgetSession: () => void;
+  #consumer: Consumer | undefined;
+  #acks: unknown[] = [];
+  #releases: unknown[] = [];
+  #flushQueued = false;
+  /** Acknowledgements and releases that are queued or not yet answered. */
+  #unanswered = 0;
+  #stopping: Promise<void> | undefined;
+  #stopped = false;
+  #ended = false;
+  #closing: Promise<void> | undefined;
+  #error: BuswayError | undefined;
+
+  constructor(
+    session: Session,
+    request: ConsumerRequest,
+    target: FeedTarget,
+    onBroken: (error: BuswayError) => void,
+  ) {
+    this.session = session;
+    this.#request = request;
+    this.#target = target;
+    this.#onBroken = onBroken;
+    this.#forgetSession = session.onEnd((reason) => this.fail(reason));
+  }
+
+  get consumer(): Consumer | undefined {
+    return this.#consumer;
+  }
+
+  get busy(): boolean {
+    return this.#unanswered > 0 && !this.#ended;
+  }
+
+  /** The messages may be another member's by now. */
+  get leaseLapsed(): boolean {
+    const leasedUntil = this.#consumer?.leasedUntil;
+    return leasedUntil !== undefined && leasedUntil < performance.now();
+  }
+
+  async open(action: string): Promise<void> {
+    await this.session.call(action, async (connection) => {
+      const consumer = await connection.consume(this.#request, this);
+      if (this.#ended) return consumer.close();
+      this.#consumer = consumer;
+      this.#flushSoon();
+    });
+    if (this.#error) throw this.#error;
+  }
+
+  // The driver's side
+
+  get room(): number {
+    return this.#open ? this.#target.room : 0;
+  }
+
+  async ready(): Promise<boolean> {
+    while (this.#active && !this.#wantsMore) await this.#roomChanges.next();
+    return this.#active;
+  }
+
+  deliver(message: Incoming, receipt: unknown): void {
+    if (!this.#ended) this.#target.accept(this, message, receipt);
+  }
+
+  offer(message: Incoming): void {
+    if (!this.#ended) this.#target.offer(this, message);
+  }
+
+  dropped(count: number): void {
+    if (!this.#ended) this.#target.dropped(count, 'the broker removed them before they were fetched');
+  }
+
+  async revoke(which: (receipt: unknown) => boolean): Promise<void> {
+    await this.#target.revoke(this, which);
+    this.#flush();
+    await Promise.all(this.#underWay);
+  }
+
+  fail(error: unknown): void {
+    if (this.#ended) return;
+    this.#error = this.session.explain('receive', error);
+    // Worth a try: otherwise a handler that always outlasts its lease would get the same message for ever.
+    this.#flush();
+    this.#end();
+    this.#onBroken(this.#error);
+  }
+
+  // The subscription's side
+
+  /** Wakes the driver, if it is waiting and there is room. */
+  poke(): void {
+    if (this.#roomChanges.awaited && this.#wantsMore) this.#roomChanges.notify();
+  }
+
+  ack(receipt: unknown): void {
+    if (this.#ended || receipt === undefined) return;
+    this.#acks.push(receipt);
+    this.#unanswered++;
+    this.#flushSoon();
+  }
+
+  release(receipt: unknown): void {
+    if (this.#ended || receipt === undefined) return;
+    this.#releases.push(receipt);
+    this.#unanswered++;
+    this.#flushSoon();
+  }
+
+  stop(): void {
+    const consumer = this.#consumer;
+    if (this.#ended || this.#stopping) return;
+    if (!consumer) {
+      this.#end();
+      return;
+    }
+    // Deferred, as the application may call this from inside a call of the driver's.
+    this.#stopping = Promise.resolve()
+      .then(() => this.session.call('stop receiving', () => consumer.stop()))
+      .then(
+        () => {
+          this.#stopped = true;
+          this.#flush();
+        },
+        (error) => this.fail(error),
+      );
+    this.#roomChanges.notify();
+  }
+
+  /** Lets what is under way be answered, unless the feed is broken, and closes the consumer. Never rejects. */
+  close(): Promise<void> {
+    this.#closing ??= this.#close();
+    return this.#closing;
+  }
+
+  async #close(): Promise<void> {
+    this.stop();
+    await this.#stopping;
+    await this.#answers.until(() => !this.busy);
+    this.#end();
+    const closed = (async () => this.#consumer?.close())();
+    closed.catch(ignore);
+    await this.session.call('close a consumer', () => closed).catch(ignore);
+  }
+
+  get #active(): boolean {
+    return !this.#ended && !this.#stopping;
+  }
+
+  /** A broker that is slow to take acknowledgements slows the fetching too. */
+  get #open(): boolean {
+    return this.#active && this.#unanswered <= this.#request.prefetch;
+  }
+
+  get #wantsMore(): boolean {
+    return this.#open && this.#target.wantsMore;
+  }
+
+  #end(): void {
+    this.#ended = true;
+    this.#forgetSession();
+    this.#roomChanges.notify();
+    this.#answers.notify();
+  }
+
+  #flushSoon(): void {
+    if (this.#flushQueued) return;
+    this.#flushQueued = true;
+    process.nextTick(this.#flush);
+  }
+
+  readonly #flush = (): void => {
+    this.#flushQueued = false;
+    const consumer = this.#consumer;
+    if (!consumer || this.#ended) return;
+    const acks = this.#acks;
+    if (acks.length > 0) {
+      this.#acks = [];
+      this.#settle(acks.length, 'acknowledge', async () => consumer.ack?.(acks));
+    }
+    // Before the consumer has stopped, it could fetch again what it has just handed back.
+    const releases = this.#releases;
+    if (releases.length > 0 && this.#stopped) {
+      this.#releases = [];
+      this.#settle(releases.length, 'hand messages back', async () => consumer.release?.(releases));
+    }
+  };
+
+  #settle(count: number, action: string, work: () => Promise<void>): void {
+    const call = this.session.call(action, work).then(
+      () => {
+        this.#underWay.delete(call);
+        this.#unanswered -= count;
+        this.poke();
+        if (this.#unanswered > 0) return;
+        this.#answers.notify();
+        this.#target.settled();
+      },
+      (error) => this.fail(error),
+    );
+    this.#underWay.add(call);
+  }
+}

@@ -1,0 +1,27 @@
+import { newId } from '../support/ids.js';
+import { type Failure, toLetter } from '../transport/letter.js';
+import { type Part, partsOf } from '../transport/letter-parts.js';
+import { unsupported } from '../transport/refusals.js';
+import type { Connection, Transport } from '../transport/transport.js';
+import type { Job } from './attempt/delivery.js';
+
+/** Returns a function that stores the job's dead letter. After a failure, another call goes on where that one stopped. */
+export function letterWriter(
+  transport: Pick<Transport, 'name' | 'capabilities'>,
+  group: string,
+  { incoming, route }: Job,
+  failure: Failure,
+): (connection: Connection) => Promise<void> {
+  const ref = newId();
+  const letter = toLetter(incoming, route, failure, ref);
+  let unstored: Part[] | undefined;
+  return async (connection) => {
+    if (!connection.deadLetters) throw unsupported(transport, 'deadLetters');
+    const store = connection.deadLetters(group);
+    unstored ??= partsOf(letter, ref, store, transport.capabilities.maxMessageBytes);
+    for (const part of unstored) {
+      await store.add(part.letter, part.ref);
+      unstored = unstored.slice(1);
+    }
+  };
+}

@@ -1,0 +1,271 @@
+import { AsyncResource } from 'node:async_hooks';
+import type { SubscriptionHooks } from '../../api/middleware.js';
+import { postponed } from '../../settings/retry-policy.js';
+import type { Plan } from '../../settings/subscription-config.js';
+import { type Deferred, deferred } from '../../support/promises.js';
+import { AttemptMessage, type Message } from '../attempt/attempt-message.js';
+import type { Job } from '../attempt/delivery.js';
+import { type BatchPlan, type Outcomes, runBatch } from '../attempt/run-batch.js';
+import { type JobScheduler, Scheduler } from './scheduler.js';
+
+interface Entry {
+  readonly job: Job;
+  /** In the order delivered. */
+  readonly sequence: number;
+  /**
+   * `blocked`: an earlier message of its key must be gathered first. `started`: on its way through
+   * decoding and middleware, or waiting to retry. `gathered`: waits for a batch. `running`: is in one.
+   * `done`: has its outcome, and keeps it until the earlier messages of its key are finished.
+   */
+  state: 'blocked' | 'started' | 'gathered' | 'running' | 'done';
+  /** Its neighbours among the messages with its key. */
+  earlier: Entry | undefined;
+  later: Entry | undefined;
+  /** Halved whenever a whole batch with it fails, which singles out a bad message. */
+  maxBatchSize: number;
+  attempt: Attempt | undefined;
+}
+
+interface Attempt {
+  readonly message: Message;
+  readonly gatheredAt: number;
+  /** What the innermost `next` returned. */
+  readonly end: Deferred;
+  failure: { readonly error: unknown } | undefined;
+}
+
+/**
+ * Gathers attempts into batches. Each message makes its own attempt, whose handler waits here for the
+ * outcome of its batch. Messages with one key may share a batch, in order; when one of them is to be
+ * tried again, so are those after it.
+ */
+export class BatchScheduler implements JobScheduler<Job> {
+  readonly #plan: Plan;
+  readonly #batch: BatchPlan;
+  readonly #subscription: SubscriptionHooks;
+  readonly #closing: () => boolean;
+  readonly #onChange: () => void;
+  readonly #starts: Scheduler<Job>;
+  readonly #entries = new Map<Job, Entry>();
+  readonly #lastByKey = new Map<string, Entry>();
+  /** Gathered, with no earlier message of their key unfinished. */
+  readonly #ready = new Set<Entry>();
+  /** A batch must not run in the asynchronous context of whichever message set it off. */
+  readonly #runBatch = AsyncResource.bind(runBatch);
+  #sequence = 0;
+  #batches = 0;
+  #running = 0;
+  #enabled = false;
+  #lookQueued = false;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    plan: Plan,
+    batch: BatchPlan,
+    subscription: SubscriptionHooks,
+    run: (job: Job) => void,
+    onChange: () => void,
+    closing: () => boolean,
+  ) {
+    this.#plan = plan;
+    this.#batch = batch;
+    this.#subscription = subscription;
+    this.#closing = closing;
+    this.#onChange = onChange;
+    this.#starts = new Scheduler(Number.POSITIVE_INFINITY, run, onChange, { ignoreKeys: true });
+  }
+
+  get running(): number {
+    return this.#running;
+  }
+
+  get starved(): boolean {
+    return this.#batches < this.#batch.concurrency;
+  }
+
+  enable(enabled: boolean): void {
+    this.#enabled = enabled;
+    this.#starts.enable(enabled);
+    this.#lookSoon();
+  }
+
+  add(job: Job): void {
+    const earlier = job.key === undefined ? undefined : this.#lastByKey.get(job.key);
+    const entry: Entry = {
+      job,
+      sequence: this.#sequence++,
+      state: 'blocked',
+      earlier,
+      later: undefined,
+      maxBatchSize: this.#batch.maxSize,
+      attempt: undefined,
+    };
+    if (earlier) earlier.later = entry;
+    if (job.key !== undefined) this.#lastByKey.set(job.key, entry);
+    this.#entries.set(job, entry);
+    this.#advance(entry);
+  }
+
+  /** The handler of each attempt. */
+  readonly gather = (message: Message): Promise<void> => {
+    const entry = this.#entries.get(AttemptMessage.jobOf(message));
+    // It must not wait behind a retry: what its middleware holds, the earlier message may need.
+    const outOfTurn = entry?.earlier?.state === 'started' || entry?.earlier?.state === 'blocked';
+    if (!entry || outOfTurn || entry.job.revoked || this.#closing()) return Promise.reject(postponed());
+    const end = deferred();
+    entry.state = 'gathered';
+    entry.attempt = { message, gatheredAt: performance.now(), end, failure: undefined };
+    this.#advance(entry);
+    if (entry.later) this.#advance(entry.later);
+    this.#lookSoon();
+    return end.promise;
+  };
+
+  vacate(): void {
+    this.#starts.vacate();
+  }
+
+  finish(job: Job): void {
+    const entry = this.#entries.get(job);
+    if (!entry) return;
+    if (job.unfinished) this.#postponeAfter(entry);
+    const { earlier, later } = entry;
+    this.#entries.delete(job);
+    if (earlier) earlier.later = later;
+    if (later) later.earlier = earlier;
+    else if (earlier) this.#lastByKey.set(job.key as string, earlier);
+    else this.#lastByKey.delete(job.key as string);
+    if (later) this.#advance(later);
+  }
+
+  retryAfter(job: Job, delayMs: number): void {
+    const entry = this.#entries.get(job) as Entry;
+    this.#postponeAfter(entry);
+    entry.state = delayMs > 0 || mayStart(entry) ? 'started' : 'blocked';
+    if (entry.state === 'started') this.#starts.retryAfter(job, delayMs);
+  }
+
+  withdraw(which: (job: Job) => boolean): Job[] {
+    const withdrawn = this.#starts.withdraw(which);
+    for (const entry of this.#entries.values()) {
+      if (!which(entry.job)) continue;
+      if (entry.state === 'blocked') withdrawn.push(entry.job);
+      else if (entry.state === 'gathered') this.#postpone(entry);
+    }
+    // Last first, or finishing one would start the next.
+    const latestFirst = withdrawn
+      .map((job) => this.#entries.get(job) as Entry)
+      .sort((a, b) => b.sequence - a.sequence);
+    for (const entry of latestFirst) {
+      this.#postponeAfter(entry);
+      this.finish(entry.job);
+    }
+    return withdrawn;
+  }
+
+  /** Takes the step that the message may take now. */
+  #advance(entry: Entry): void {
+    if (entry.state === 'blocked' && mayStart(entry)) {
+      entry.state = 'started';
+      this.#starts.add(entry.job);
+    }
+    if (entry.earlier) return;
+    if (entry.state === 'done') this.#end(entry, entry.attempt?.failure);
+    if (entry.state !== 'gathered') return;
+    this.#ready.add(entry);
+    this.#lookSoon();
+  }
+
+  #postponeAfter(entry: Entry): void {
+    for (let later = entry.later; later?.attempt; later = later.later) this.#postpone(later);
+  }
+
+  #postpone(entry: Entry): void {
+    this.#end(entry, { error: postponed() });
+  }
+
+  #end(entry: Entry, failure: Attempt['failure']): void {
+    const { attempt } = entry;
+    entry.attempt = undefined;
+    // Until its middleware has returned, a success may still become a failure.
+    entry.state = failure ? 'started' : 'running';
+    this.#ready.delete(entry);
+    if (failure) attempt?.end.reject(failure.error);
+    else attempt?.end.resolve();
+  }
+
+  /** After this turn of the event loop, by when all that arrived together has been gathered. */
+  #lookSoon(): void {
+    if (this.#lookQueued) return;
+    this.#lookQueued = true;
+    setImmediate(() => {
+      this.#lookQueued = false;
+      this.#look();
+    });
+  }
+
+  #look(): void {
+    clearTimeout(this.#timer);
+    while (this.#enabled && this.#batches < this.#batch.concurrency && this.#ready.size > 0) {
+      const { entries, full } = this.#nextBatch();
+      const oldest = entries.reduce(
+        (least, { attempt }) => Math.min(least, attempt?.gatheredAt ?? 0),
+        Infinity,
+      );
+      const leftMs = oldest + this.#batch.maxWaitMs - performance.now();
+      if (!full && leftMs > 0) {
+        this.#timer = setTimeout(() => this.#look(), leftMs);
+        return;
+      }
+      const stale = entries.filter(({ job }) => job.expired || job.feed.leaseLapsed);
+      // The start of their next attempt deals with either.
+      for (const entry of stale) this.#postpone(entry);
+      if (stale.length === 0) void this.#run(entries.sort((a, b) => a.sequence - b.sequence));
+    }
+  }
+
+  #nextBatch(): { entries: Entry[]; full: boolean } {
+    const entries: Entry[] = [];
+    let limit = this.#batch.maxSize;
+    for (const first of this.#ready) {
+      for (let entry: Entry | undefined = first; entry?.state === 'gathered'; entry = entry.later) {
+        limit = Math.min(limit, entry.maxBatchSize);
+        if (entries.length >= limit || entries.push(entry) === limit) return { entries, full: true };
+      }
+    }
+    return { entries, full: false };
+  }
+
+  async #run(entries: readonly Entry[]): Promise<void> {
+    const attempts = entries.map(({ attempt }) => attempt as Attempt);
+    for (const entry of entries) {
+      entry.state = 'running';
+      this.#ready.delete(entry);
+    }
+    this.#batches++;
+    this.#running += entries.length;
+    const messages = attempts.map(({ message }) => message);
+    const { failures, threw }: Outcomes = await this.#runBatch(
+      this.#plan,
+      this.#batch,
+      messages,
+      this.#subscription,
+    );
+    this.#batches--;
+    this.#running -= entries.length;
+
+    for (const [index, entry] of entries.entries()) {
+      const attempt = attempts[index] as Attempt;
+      if (threw) entry.maxBatchSize = Math.ceil(entries.length / 2);
+      attempt.failure = failures.get(attempt.message);
+      entry.state = 'done';
+    }
+    for (const entry of entries) this.#advance(entry);
+    this.#lookSoon();
+    this.#onChange();
+  }
+}
+
+function mayStart({ earlier }: Entry): boolean {
+  return !earlier || earlier.state === 'gathered';
+}

@@ -1,0 +1,85 @@
+import { BuswayError } from '../../errors.js';
+import type { Inbox, StartPosition } from '../../transport/consumer.js';
+import type { Capabilities, Connection, ConnectionContext } from '../../transport/transport.js';
+import { DatabaseConsumer } from './consumer.js';
+import type { Database, DatabaseEvents } from './database.js';
+import { deadLetters } from './dead-letters.js';
+import type { Server } from './driver-context.js';
+import { inspector } from './inspector.js';
+import { visit } from './membership.js';
+import { toRow } from './rows.js';
+import { startOf } from './start.js';
+import { startSweeper } from './sweeper.js';
+import { Watcher } from './watcher.js';
+
+export const DATABASE_CAPABILITIES: Capabilities = {
+  groups: 'durable',
+  wildcards: true,
+  ordered: true,
+  replay: true,
+  delay: true,
+  priority: true,
+  transactions: true,
+  deduplication: true,
+  reset: true,
+  listing: true,
+  backlog: true,
+  maxMessageBytes: 16 * 1024 * 1024,
+};
+
+/** A whole `Connection`, on the statements of a `Database`. */
+export async function connectDatabase(
+  { driver, pollMs }: { readonly driver: string; readonly pollMs: number },
+  { provision, signal, lost, warn }: ConnectionContext,
+  open: (events: DatabaseEvents) => Promise<Database>,
+): Promise<Connection> {
+  const watcher = new Watcher();
+  const database = await open(watcher);
+  const server: Server = { driver, database, watcher, provision };
+  watcher.start(database, pollMs);
+  startSweeper(database, signal, warn);
+  return {
+    // One at a time, since a pool may reorder them; and small, so that one is stored while the last is handled.
+    sendLimits: { maxMessages: 128, maxBytes: 4 * 1024 * 1024, maxBatchesInFlight: 1 },
+    inspector: inspector(database.inspector),
+    producer: async ({ name }) => ({
+      async send(batch) {
+        await database.append(
+          name,
+          batch.map((message) => toRow(name, message)),
+        );
+        return undefined;
+      },
+    }),
+    consume: (request, inbox: Inbox<never>) => DatabaseConsumer.open(server, request, inbox),
+    deadLetters: (group) => deadLetters(server, group),
+    async deleteGroup(group, sources) {
+      for (const { name } of sources) await database.deleteQueue(group, name);
+    },
+    async resetGroup(group, sources, from) {
+      for (const { name } of sources) await reset(server, group, name, from);
+    },
+    async ping() {
+      const change = await database.ping();
+      if (!change) return;
+      lost(change);
+      throw change;
+    },
+    close() {
+      watcher.stop();
+      return database.close();
+    },
+  };
+}
+
+function reset(server: Server, group: string, source: string, from: StartPosition): Promise<void> {
+  const start = startOf(server, from, source);
+  return visit(server, group, source, async (place) => {
+    if (await server.database.rewind(place, start)) return place.fill();
+    throw new BuswayError(
+      `${server.driver}: the group "${group}" has members on "${source}", so its place there was not reset. ` +
+        'Close them first. One that crashed counts for 15 seconds.',
+      { code: 'BROKER_ERROR' },
+    );
+  });
+}

@@ -1,0 +1,44 @@
+import { isPattern, matcher } from '../../topics/patterns.js';
+import type { Inspector } from '../../transport/inspector.js';
+import type { DatabaseInspector, TopicCount } from './database.js';
+
+/** A delayed message counts for its topic at once, and for a group once it is due. */
+export function inspector(tables: DatabaseInspector): Inspector {
+  /** The log has no index by topic, which each publish would pay for. */
+  async function* countLog(first: number | null, since: number): AsyncIterable<TopicCount> {
+    for (let from = first; from !== null; ) {
+      const { topics, next } = await tables.countLog(from, since);
+      yield* topics;
+      from = next;
+    }
+  }
+
+  return {
+    async topics() {
+      const named = (await tables.groups()).flatMap(({ source }) =>
+        !source || isPattern(source) ? [] : source,
+      );
+      const counts = new Map(named.map((topic) => [topic, 0]));
+      const add = ([topic, count]: TopicCount) => counts.set(topic, (counts.get(topic) ?? 0) + count);
+      for await (const step of countLog(0, 0)) add(step);
+      // Second, so that a message which moves to the log meanwhile is not counted twice.
+      (await tables.countUnrouted()).forEach(add);
+      return Array.from(counts, ([name, messages]) => ({ name, messages }));
+    },
+    groups: () => tables.groups(),
+    async backlog(group, { name }) {
+      const queue = await tables.countQueue(group, name);
+      if (!queue) return undefined;
+      const matches = matcher(name);
+      let total = queue.listed;
+      const add = ([topic, count]: TopicCount) => {
+        if (matches(topic)) total += count;
+      };
+      queue.due.forEach(add);
+      for await (const step of countLog(queue.fill.first, queue.fill.since)) add(step);
+      return total;
+    },
+    deadLetters: (group) => tables.countLetters(group),
+    audit: () => tables.audit(),
+  };
+}

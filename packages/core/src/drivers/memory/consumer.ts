@@ -1,0 +1,79 @@
+import { Changes } from '../../support/promises.js';
+import type { Consumer, ConsumerRequest, Inbox } from '../../transport/consumer.js';
+import { checkpointAt, type MemoryBroker } from './broker.js';
+import type { Entry, Queue } from './queue.js';
+
+export class MemoryConsumer implements Consumer<Entry> {
+  readonly #broker: MemoryBroker;
+  readonly #inbox: Inbox<Entry>;
+  readonly #queues: readonly Queue[];
+  readonly #isBroadcast: boolean;
+  readonly #overrun = new Changes();
+  #turn = 0;
+  #oldestAtClose: number | undefined;
+
+  constructor(broker: MemoryBroker, { group, sources, from }: ConsumerRequest, inbox: Inbox<Entry>) {
+    this.#broker = broker;
+    this.#inbox = inbox;
+    this.#isBroadcast = group === undefined;
+    this.#queues =
+      group === undefined
+        ? [
+            broker.createQueue(
+              sources.map(({ name }) => name),
+              from,
+            ),
+          ]
+        : sources.map(({ name }) => broker.groupQueue(group, name, from));
+    for (const [index, queue] of this.#queues.entries()) {
+      queue.join(inbox, sources[index]?.ordered === true, () => this.#overrun.notify());
+    }
+    void this.#fetch();
+  }
+
+  async stop(): Promise<void> {}
+
+  ack(entries: readonly Entry[]): Promise<void> {
+    for (const entry of entries) entry.queue.ack(this.#inbox, entry);
+    // A long backlog would otherwise be worked off without one turn of the event loop.
+    return new Promise(setImmediate);
+  }
+
+  async release(entries: readonly Entry[]): Promise<void> {
+    for (const entry of entries) entry.queue.release(this.#inbox, entry);
+    this.#dispatch();
+  }
+
+  checkpoint(unfinished: Iterable<Entry>): string {
+    return checkpointAt(this.#oldestAtClose ?? this.#oldest(new Set(unfinished)));
+  }
+
+  async close(): Promise<void> {
+    for (const queue of this.#queues) queue.leave(this.#inbox);
+    this.#oldestAtClose = this.#oldest(new Set());
+    if (this.#isBroadcast) for (const queue of this.#queues) this.#broker.deleteQueue(queue);
+  }
+
+  #oldest(unfinished: ReadonlySet<Entry>): number {
+    return this.#queues.reduce(
+      (least, queue) => Math.min(least, queue.oldest(this.#inbox, unfinished)),
+      this.#broker.next,
+    );
+  }
+
+  async #fetch(): Promise<void> {
+    do {
+      this.#dispatch();
+      // A queue serves this member by itself while it has room, and says so when it finds none.
+      if (this.#inbox.room > 0) await this.#overrun.next();
+    } while (await this.#inbox.ready());
+  }
+
+  /** Starts with another queue each time, so that a long backlog on one source cannot starve the rest. */
+  #dispatch(): void {
+    const first = this.#turn++;
+    for (let offset = 0; offset < this.#queues.length; offset++) {
+      this.#queues[(first + offset) % this.#queues.length]?.dispatch();
+    }
+  }
+}

@@ -1,0 +1,106 @@
+import { LinkedSet } from '../../support/linked-set.js';
+import { PriorityQueue, type Queued } from '../../support/priority-queue.js';
+import type { Inbox } from '../../transport/consumer.js';
+import type { Incoming } from '../../transport/envelope.js';
+
+export interface Stored {
+  /** Its place among all of the broker's messages. */
+  readonly sequence: number;
+  readonly storedAt: number;
+  readonly priority: number;
+  readonly message: Incoming;
+}
+
+/** One queue's copy of a message, and the receipt for its delivery. */
+export interface Entry extends Queued<Entry> {
+  readonly stored: Stored;
+  readonly queue: Queue;
+}
+
+interface Member {
+  readonly inbox: Inbox<Entry>;
+  readonly ordered: boolean;
+  readonly held: LinkedSet<Entry>;
+  /** Called when a message waits and the member has no room for it. */
+  onFull(): void;
+}
+
+/** The backlog of one group for one source, or of one broadcast. */
+export class Queue {
+  readonly matches: (topic: string) => boolean;
+  readonly #waiting = new PriorityQueue<Entry>(
+    ({ stored: a }, { stored: b }) =>
+      a.priority > b.priority || (a.priority === b.priority && a.sequence < b.sequence),
+  );
+  readonly #members = new Map<Inbox<Entry>, Member>();
+  #turn = 0;
+
+  constructor(matches: (topic: string) => boolean) {
+    this.matches = matches;
+  }
+
+  get inUse(): boolean {
+    return this.#members.size > 0;
+  }
+
+  get unfinished(): number {
+    return [...this.#members.values()].reduce((count, { held }) => count + held.size, this.#waiting.size);
+  }
+
+  /** The sequence of the oldest message that is not finished. The asking member knows best which of its own those are. */
+  oldest(asking: Inbox<Entry>, unfinished: ReadonlySet<Entry>): number {
+    const held = [...this.#members.values()].flatMap((member) => [
+      ...(member.inbox === asking ? unfinished : member.held.toArray()),
+    ]);
+    return [...this.#waiting.toArray(), ...held].reduce(
+      (least, { stored }) => Math.min(least, stored.sequence),
+      Infinity,
+    );
+  }
+
+  add(stored: Stored): void {
+    this.#waiting.push({ stored, queue: this, heapIndex: -1, previous: undefined, next: undefined });
+  }
+
+  clear(): void {
+    while (this.#waiting.pop());
+  }
+
+  join(inbox: Inbox<Entry>, ordered: boolean, onFull: () => void): void {
+    this.#members.set(inbox, { inbox, ordered, held: new LinkedSet(), onFull });
+  }
+
+  leave(inbox: Inbox<Entry>): void {
+    for (const entry of this.#members.get(inbox)?.held.toArray() ?? []) this.release(inbox, entry);
+    this.#members.delete(inbox);
+    this.dispatch();
+  }
+
+  ack(inbox: Inbox<Entry>, entry: Entry): void {
+    this.#members.get(inbox)?.held.delete(entry);
+  }
+
+  release(inbox: Inbox<Entry>, entry: Entry): void {
+    if (this.#members.get(inbox)?.held.delete(entry)) this.#waiting.push(entry);
+  }
+
+  /** Deals waiting messages to the members in turn, while they have room. */
+  dispatch(): void {
+    if (this.#waiting.size === 0) return;
+    const all = [...this.#members.values()];
+    // Order across members holds because only the oldest of them is served.
+    const members = all.some(({ ordered }) => ordered) ? all.slice(0, 1) : all;
+    for (let full = 0; full < members.length && this.#waiting.size > 0; ) {
+      const member = members[this.#turn++ % members.length] as Member;
+      if (member.inbox.room === 0) {
+        member.onFull();
+        full++;
+        continue;
+      }
+      full = 0;
+      const entry = this.#waiting.pop() as Entry;
+      member.held.add(entry);
+      member.inbox.deliver(entry.stored.message, entry);
+    }
+  }
+}

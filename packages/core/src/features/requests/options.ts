@@ -1,0 +1,48 @@
+import { anything, aSignal, aTimeout, checkOptions } from '../../config/check-options.js';
+import { BuswayError } from '../../errors.js';
+import type { PublishOptions } from '../../publish/options.js';
+import type { SubscribeOptions } from '../../settings/subscription-config.js';
+import { printable } from '../../support/text.js';
+import type { Schema } from '../../topics/schema.js';
+import { definitionOf } from '../../topics/topic.js';
+
+/** `timeoutMs` is for the whole exchange. Default: 30,000. */
+export type RequestOptions = Pick<PublishOptions, 'id' | 'key' | 'headers' | 'timeoutMs' | 'signal'>;
+
+/** Responders are members of the group `responders`, unless they name another. */
+export type RespondOptions<Data = unknown> = Omit<SubscribeOptions<Data>, 'retry' | 'from'>;
+
+const REQUEST_RULES = {
+  id: anything,
+  key: anything,
+  headers: anything,
+  timeoutMs: aTimeout,
+  signal: aSignal,
+};
+
+/** Returns the timeout. */
+export function checkRequestOptions(options: RequestOptions): number {
+  checkOptions('request()', options, REQUEST_RULES);
+  if (options.signal?.aborted) throw requestAborted(options.signal);
+  return options.timeoutMs ?? 30_000;
+}
+
+export function replySchemaOf(topic: unknown): Schema | undefined {
+  return (definitionOf(topic) as { reply?: Schema } | undefined)?.reply;
+}
+
+export function requestAborted(signal: AbortSignal): BuswayError {
+  const message = 'The request was aborted by its signal. It may or may not have been handled.';
+  return new BuswayError(message, { code: 'ABORTED', cause: signal.reason });
+}
+
+export function noAnswer(topic: string, timeoutMs: number, cause?: Error): BuswayError {
+  const why = cause?.message ?? 'Check that a responder is running.';
+  const message = `The request to "${topic}" got no answer within ${timeoutMs} ms, and may or may not have been handled. ${why}`;
+  return new BuswayError(message, { code: 'TIMEOUT', cause });
+}
+
+export function remoteError(text: string): BuswayError {
+  // Another process wrote it, so control characters are escaped.
+  return new BuswayError(printable(text), { code: 'REMOTE_ERROR' });
+}

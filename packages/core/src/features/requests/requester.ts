@@ -1,0 +1,148 @@
+import type { Uplink } from '../../connection/broker-connections.js';
+import { AttemptMessage, type Message } from '../../deliver/attempt/attempt-message.js';
+import { readData } from '../../deliver/attempt/decode.js';
+import { BrokerSubscription } from '../../deliver/broker-subscription.js';
+import { BuswayError } from '../../errors.js';
+import type { Publisher } from '../../publish/publisher.js';
+import type { Settings } from '../../settings/settings.js';
+import { planSubscription } from '../../settings/subscription-config.js';
+import { newId } from '../../support/ids.js';
+import { onAbort } from '../../support/on-abort.js';
+import { Changes, deferred, ignore } from '../../support/promises.js';
+import { toBuffer } from '../../support/text.js';
+import { bytes } from '../../topics/codecs.js';
+import { checkTopicName } from '../../topics/names.js';
+import { Namespace } from '../../topics/namespace.js';
+import { validate } from '../../topics/schema.js';
+import { defineTopic, definitionOf } from '../../topics/topic.js';
+import { isTransient } from '../../transport/explain.js';
+import { ANSWER_HEADER, REPLY_HEADER, replyAddress } from '../../transport/reply-address.js';
+import {
+  checkRequestOptions,
+  noAnswer,
+  type RequestOptions,
+  remoteError,
+  replySchemaOf,
+  requestAborted,
+} from './options.js';
+
+const REPLY_PREFETCH = 1_024;
+
+interface Call {
+  answer(reply: Message): void;
+  fail(error: unknown): void;
+}
+
+/** Sends a bus's requests, and matches the replies that come to its one address. */
+export class Requester {
+  readonly #link: Uplink;
+  readonly #settings: Settings;
+  readonly #publisher: Publisher;
+  readonly #token = newId();
+  readonly #calls = new Map<string, Call>();
+  #lastCall = 0;
+  #replies: BrokerSubscription | undefined;
+  #listening: Promise<void> | undefined;
+
+  constructor(link: Uplink, settings: Settings, publisher: Publisher) {
+    this.#link = link;
+    this.#settings = settings;
+    this.#publisher = publisher;
+  }
+
+  /** Why replies cannot arrive. */
+  get problem(): BuswayError | undefined {
+    return this.#replies?.problem;
+  }
+
+  async request(topic: unknown, data: unknown, options: RequestOptions = {}): Promise<unknown> {
+    const name = checkTopicName(definitionOf(topic)?.name ?? topic);
+    const timeoutMs = checkRequestOptions(options);
+    const { signal } = options;
+    const deadline = performance.now() + timeoutMs;
+    const id = (++this.#lastCall).toString(36);
+    const reply = deferred<Message>();
+    this.#calls.set(id, { answer: reply.resolve, fail: reply.reject });
+
+    const timer = setTimeout(() => reply.reject(noAnswer(name, timeoutMs, this.#link.problem)), timeoutMs);
+    const forgetSignal = signal ? onAbort(signal, () => reply.reject(requestAborted(signal))) : ignore;
+    this.#send(id, topic, data, options, deadline).catch(reply.reject);
+    try {
+      return this.#read(await reply.promise, topic, name);
+    } finally {
+      clearTimeout(timer);
+      forgetSignal();
+      this.#calls.delete(id);
+    }
+  }
+
+  /** Fails the requests that are still waiting, and resolves when the address has gone. */
+  async close(timeoutMs: number): Promise<void> {
+    const message = 'The bus closed before this request was answered. It may or may not have been handled.';
+    for (const call of this.#calls.values()) call.fail(new BuswayError(message, { code: 'CLOSED' }));
+    this.#calls.clear();
+    await this.#replies?.close({ timeoutMs });
+  }
+
+  async #send(
+    id: string,
+    topic: unknown,
+    data: unknown,
+    options: RequestOptions,
+    deadline: number,
+  ): Promise<void> {
+    let listening = false;
+    while (!listening && this.#calls.has(id)) {
+      // An outage is waited out, as by a publish.
+      listening = await this.#listen().then(
+        () => true,
+        (error) => (isTransient(error) ? false : Promise.reject(error)),
+      );
+    }
+    const leftMs = deadline - performance.now();
+    if (!this.#calls.has(id) || leftMs < 1) return;
+    const ownHeaders = { [REPLY_HEADER]: `${this.#token}.${id}` };
+    await this.#publisher.publish(
+      topic,
+      data,
+      { ...options, ttlMs: leftMs, timeoutMs: leftMs },
+      { ownHeaders },
+    );
+  }
+
+  #listen(): Promise<void> {
+    this.#listening ??= this.#openAddress().catch((error) => {
+      this.#listening = undefined;
+      throw error;
+    });
+    return this.#listening;
+  }
+
+  #openAddress(): Promise<void> {
+    const address = replyAddress(this.#token);
+    const settings = { ...this.#settings, namespace: new Namespace(undefined), use: [], innermost: [] };
+    const onReply = (reply: Message) => this.#calls.get(reply.id)?.answer(reply);
+    // Planned under an ordinary name, since the address's is reserved. Each call decodes its own reply.
+    const definition = defineTopic('replies', { codec: bytes });
+    const plan = planSubscription(this.#link.transport, settings, definition, onReply, {
+      name: 'replies',
+      prefetch: REPLY_PREFETCH,
+    });
+    const ref = { name: address, ordered: undefined };
+    const sources = [{ name: address, definition, ref, matches: (topic: string) => topic === address }];
+    this.#replies = new BrokerSubscription({ ...plan, sources }, this.#link, settings, new Changes());
+    return this.#replies.open();
+  }
+
+  async #read(reply: Message, topic: unknown, name: string): Promise<unknown> {
+    const { incoming } = AttemptMessage.jobOf(reply);
+    const answer = incoming.headers?.[ANSWER_HEADER];
+    if (answer === 'error') throw remoteError(toBuffer(incoming.body).toString());
+    const codec = definitionOf(topic)?.options.codec;
+    const definition = defineTopic(name, { codec });
+    const value =
+      answer === 'nothing' ? undefined : await readData(incoming, reply, definition, this.#settings);
+    const schema = replySchemaOf(topic);
+    return schema ? validate(schema, value, `${name} (reply)`) : value;
+  }
+}

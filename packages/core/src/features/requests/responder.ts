@@ -1,0 +1,109 @@
+import { checkOptions } from '../../config/check-options.js';
+import { AttemptMessage, type Message } from '../../deliver/attempt/attempt-message.js';
+import type { Outcome } from '../../deliver/attempt/attempts.js';
+import { BuswayError, invalidConfig } from '../../errors.js';
+import type { Publisher } from '../../publish/publisher.js';
+import type { Settings } from '../../settings/settings.js';
+import {
+  type Handler,
+  type Plan,
+  planSubscription,
+  SUBSCRIBE_RULES,
+} from '../../settings/subscription-config.js';
+import { cutToBytes } from '../../support/text.js';
+import { messageOf, toError } from '../../support/thrown.js';
+import { type Codec, text } from '../../topics/codecs.js';
+import { checkTopicName } from '../../topics/names.js';
+import { validate } from '../../topics/schema.js';
+import { definitionOf } from '../../topics/topic.js';
+import { hasDurableGroups } from '../../transport/refusals.js';
+import { ANSWER_HEADER, callerOf } from '../../transport/reply-address.js';
+import type { Transport } from '../../transport/transport.js';
+import { type RespondOptions, replySchemaOf } from './options.js';
+
+/** A name on brokers, so it is stored data. */
+const DEFAULT_GROUP = 'responders';
+const MAX_ERROR_BYTES = 1_000;
+/** Such a group spreads one key over its members, whatever order the transport's other groups hold. */
+const AT_MOST_ONCE = { groups: 'at-most-once', ordered: false } as const;
+
+type Abilities = Pick<Transport, 'name' | 'capabilities' | 'sharesAtMostOnce'>;
+export type Answer = { readonly value: unknown } | { readonly error: unknown };
+
+/** A subscription that tries each request once, and passes what came of it to `onAnswer`. */
+export function planResponder(
+  transport: Abilities,
+  settings: Settings,
+  topic: unknown,
+  handler: Handler<never>,
+  options: RespondOptions<never> = {},
+  onAnswer: (request: Message, answer: Answer) => void,
+): Plan {
+  const name = checkTopicName(definitionOf(topic)?.name ?? topic);
+  const { retry: _retry, from: _from, ...rules } = SUBSCRIBE_RULES;
+  checkOptions('respond()', options, rules);
+  if (typeof handler !== 'function')
+    throw invalidConfig('respond(): the second argument must be the handler function.');
+
+  const schema = replySchemaOf(topic);
+  const values = new WeakMap<Message, { value: unknown }>();
+  async function handle(request: Message): Promise<void> {
+    const value = await (handler as Handler)(request);
+    if (schema) await validate(schema, value, `${name} (reply)`);
+    values.set(request, { value });
+  }
+  function onOutcome(request: Message, outcome: Outcome, error: unknown): void {
+    if (outcome === 'failed' || outcome === 'invalid') onAnswer(request, { error });
+    if (outcome === 'handled')
+      onAnswer(request, values.get(request) ?? { error: 'Middleware left the request unanswered.' });
+  }
+
+  const capabilities = { ...transport.capabilities, ...(transport.sharesAtMostOnce && AT_MOST_ONCE) };
+  const { group = capabilities.groups === 'none' ? undefined : DEFAULT_GROUP } = options;
+  const own = { name: `respond:${name}`, ...options, group, retry: { attempts: 1 } };
+  const plan = planSubscription({ name: transport.name, capabilities }, settings, topic, handle, own);
+  return {
+    ...plan,
+    durable: group !== undefined && hasDurableGroups({ capabilities }),
+    deadLetters: false,
+    onOutcome,
+    responds: true,
+  };
+}
+
+/** Sends a responder's answers back. It waits for no confirmation, which would only hold up the next request. */
+export function replier(publisher: Publisher, { reporter, publishTimeoutMs }: Settings, topic: unknown) {
+  return (request: Message, answer: Answer): void => {
+    const { incoming } = AttemptMessage.jobOf(request);
+    const caller = callerOf(incoming);
+    const timeoutMs = Math.min(publishTimeoutMs, (incoming.expiresAt ?? Infinity) - Date.now());
+    if (!caller || timeoutMs < 1) return;
+
+    const send = (data: unknown, codec: Codec | undefined, kind?: 'error' | 'nothing') =>
+      publisher.reply(
+        caller.address,
+        data,
+        codec,
+        { id: caller.call, timeoutMs },
+        kind && { [ANSWER_HEADER]: kind },
+      );
+    const sendError = (error: unknown) => send(cutToBytes(messageOf(error), MAX_ERROR_BYTES), text, 'error');
+    async function sendAnswer(): Promise<unknown> {
+      if ('error' in answer) return sendError(answer.error);
+      if (answer.value === undefined) return send('', text, 'nothing');
+      return send(answer.value, definitionOf(topic)?.options.codec).catch(async (error) => {
+        if (isUnsendable(error)) await sendError(error);
+        throw error;
+      });
+    }
+    sendAnswer().catch((error) =>
+      reporter.error('warn', 'reply not sent', toError(error), { message: request }),
+    );
+  };
+}
+
+function isUnsendable(error: unknown): boolean {
+  return (
+    error instanceof BuswayError && (error.code === 'INVALID_MESSAGE' || error.code === 'MESSAGE_TOO_LARGE')
+  );
+}

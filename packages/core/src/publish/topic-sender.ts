@@ -1,0 +1,224 @@
+import type { Uplink } from '../connection/broker-connections.js';
+import type { Session } from '../connection/live-connection.js';
+import type { Link } from '../connection/reconnecting-connection.js';
+import type { BuswayError } from '../errors.js';
+import { backoffMs } from '../support/backoff.js';
+import { Fifo } from '../support/fifo.js';
+import { explain, isTransient } from '../transport/explain.js';
+import { unsupported } from '../transport/refusals.js';
+import type { Producer, SendLimits, SendResult } from '../transport/transport.js';
+import type { Publication } from './publication.js';
+import { Sequence } from './sequence.js';
+
+/** Transient failures in a row, after which a failover tries its other broker. */
+const FAILURES_TO_AVOID = 3;
+
+interface Flight {
+  readonly session: Session;
+  readonly batch: readonly Publication[];
+  answered: boolean;
+  errors: SendResult;
+}
+
+/**
+ * Sends one topic's messages, in order and in batches. After a transient failure it sends nothing
+ * new until every batch is answered, then puts the failed messages back at the front.
+ */
+export class Lane {
+  readonly topic: string;
+  readonly validating = new Sequence();
+  readonly encoding = new Sequence();
+  /** The last transient failure, to explain a timeout. */
+  problem: BuswayError | undefined;
+
+  readonly #link: Uplink;
+  readonly #brokerTopic: string;
+  readonly #action: string;
+  readonly #queue = new Fifo<Publication>();
+  readonly #flights = new Fifo<Flight>();
+  /** By `ordered`: two definitions of one name may disagree, and the driver has to see each. */
+  readonly #producers = new Map<boolean | undefined, Producer>();
+  #producersSession: Session | undefined;
+  #toResend: Publication[] = [];
+  #flushQueued = false;
+  /** For a connection, a producer or the end of a backoff. */
+  #waiting = false;
+  #failures = 0;
+  #withdrawn = 0;
+
+  constructor(link: Uplink, topic: string, brokerTopic: string) {
+    this.topic = topic;
+    this.#link = link;
+    this.#brokerTopic = brokerTopic;
+    this.#action = `publish to "${topic}"`;
+  }
+
+  get unused(): boolean {
+    return this.#queue.size + this.#flights.size === 0 && !this.validating.busy && !this.encoding.busy;
+  }
+
+  push(publication: Publication): void {
+    if (publication.transaction !== undefined) {
+      void this.#writeInTransaction(publication);
+      return;
+    }
+    this.#queue.push(publication);
+    // A full batch leaves now, so that the broker works on it while the next is encoded.
+    if (this.#queue.size === this.#producersSession?.connection.sendLimits.maxMessages) this.#flush();
+    if (this.#flushQueued) return;
+    // The rest at the end of the tick: what overlaps shares a batch, and no timer delays a lone message.
+    this.#flushQueued = true;
+    process.nextTick(this.#flushAtEndOfTick);
+  }
+
+  /** A publication ended without an answer. Sweeping those keeps a long outage from filling the heap. */
+  withdrawn(): void {
+    if (++this.#withdrawn * 2 < this.#queue.size) return;
+    this.#withdrawn = 0;
+    this.#queue.extract(({ settled }) => settled);
+  }
+
+  /** At once and only once: by the end of the tick, or on another try, the transaction may be over. */
+  async #writeInTransaction(publication: Publication): Promise<void> {
+    const { transport } = this.#link.links[0] as Link;
+    try {
+      if (!transport.publishIn) throw unsupported(transport, 'transactions');
+      await transport.publishIn(publication.transaction, this.#brokerTopic, publication);
+      publication.confirmed();
+    } catch (error) {
+      // Middleware is handed the outcome only once this turn is over.
+      await undefined;
+      publication.refused(explain(transport, this.#action, error));
+    }
+  }
+
+  readonly #flushAtEndOfTick = (): void => {
+    this.#flushQueued = false;
+    this.#flush();
+  };
+
+  #flush(): void {
+    while (!this.#waiting && this.#toResend.length === 0) {
+      const first = this.#first();
+      if (!first) return;
+      const session = this.#link.sessionForPublishing;
+      if (!session) {
+        this.#waitFor(this.#link.changes.next());
+        return;
+      }
+      if (session !== this.#producersSession) this.#producers.clear();
+      this.#producersSession = session;
+
+      const { sendLimits } = session.connection;
+      if (this.#flights.size >= sendLimits.maxBatchesInFlight) return;
+      const producer = this.#producers.get(first.ordered);
+      if (producer) this.#send(session, producer, this.#takeBatch(first.ordered, sendLimits));
+      // A new producer's batches could overtake those of the one before.
+      else if (this.#flights.size > 0) return;
+      else this.#waitFor(this.#openProducer(session, first.ordered));
+    }
+  }
+
+  #first(): Publication | undefined {
+    while (this.#queue.peek()?.settled) this.#queue.shift();
+    return this.#queue.peek();
+  }
+
+  #waitFor(event: Promise<void>): void {
+    this.#waiting = true;
+    void event.then(() => {
+      this.#waiting = false;
+      this.#flush();
+    });
+  }
+
+  /** Unreferenced: the deadlines of waiting publishes keep the process alive, and only they should. */
+  #backOff(): Promise<void> {
+    if (++this.#failures % FAILURES_TO_AVOID === 0) this.#link.avoid?.(this.#producersSession);
+    return new Promise((resolve) => setTimeout(resolve, backoffMs(this.#failures)).unref());
+  }
+
+  async #openProducer(session: Session, ordered: boolean | undefined): Promise<void> {
+    try {
+      const topic = { name: this.#brokerTopic, ordered };
+      this.#producers.set(
+        ordered,
+        await session.call(this.#action, (connection) => connection.producer(topic)),
+      );
+    } catch (thrown) {
+      const error = thrown as BuswayError;
+      if (isTransient(error)) {
+        this.problem = error;
+        return this.#backOff();
+      }
+      for (const publication of this.#queue.extract((queued) => queued.ordered === ordered))
+        publication.refused(error);
+    }
+  }
+
+  #takeBatch(ordered: boolean | undefined, limits: SendLimits): Publication[] {
+    const batch: Publication[] = [];
+    let bytes = 0;
+    for (let next = this.#first(); next && batch.length < limits.maxMessages; next = this.#first()) {
+      bytes += next.size;
+      if (next.ordered !== ordered || (bytes > limits.maxBytes && batch.length > 0)) break;
+      batch.push(next);
+      this.#queue.shift();
+    }
+    return batch;
+  }
+
+  #send(session: Session, producer: Producer, batch: readonly Publication[]): void {
+    const flight: Flight = { session, batch, answered: false, errors: undefined };
+    const answer = (errors: SendResult) => {
+      flight.answered = true;
+      flight.errors = errors;
+      this.#land();
+    };
+    this.#flights.push(flight);
+    session
+      .call(this.#action, () => producer.send(batch))
+      .then(answer, (error) => answer(batch.map(() => error)));
+  }
+
+  /** Takes answers in the order of sending, whatever order they came in. */
+  #land(): void {
+    while (this.#flights.peek()?.answered) {
+      const { session, batch, errors } = this.#flights.shift() as Flight;
+      for (let index = 0; index < batch.length; index++) {
+        const error = errors?.[index];
+        if (error === undefined) this.#confirm(batch[index] as Publication);
+        else this.#fail(batch[index] as Publication, session.explain(this.#action, error));
+      }
+    }
+    if (this.#toResend.length > 0 && this.#flights.size === 0) {
+      this.#queue.prepend(this.#toResend);
+      this.#toResend = [];
+      if (!this.#waiting) this.#waitFor(this.#backOff());
+    }
+    this.#flush();
+  }
+
+  #confirm(publication: Publication): void {
+    if (this.#toResend.length === 0) {
+      this.#failures = 0;
+      this.problem = undefined;
+    } else if (publication.key !== undefined) {
+      // It overtook these. To send them now would break the key's order, so their callers get the error.
+      for (const earlier of this.#toResend)
+        if (earlier.key === publication.key) earlier.refused(this.problem);
+      this.#toResend = this.#toResend.filter(({ key }) => key !== publication.key);
+    }
+    publication.confirmed();
+  }
+
+  #fail(publication: Publication, error: BuswayError): void {
+    this.#producers.clear();
+    if (!isTransient(error)) {
+      publication.refused(error);
+      return;
+    }
+    this.problem = error;
+    this.#toResend.push(publication);
+  }
+}

@@ -1,0 +1,98 @@
+import type { Bus } from '../api/bus.js';
+import type { Draft, Middleware, PublishHooks, SubscriptionHooks } from '../api/middleware.js';
+import type { Message } from '../deliver/attempt/attempt-message.js';
+import { invalidConfig } from '../errors.js';
+import { contain } from '../support/promises.js';
+import { messageOf } from '../support/thrown.js';
+import type { Failure } from '../transport/letter.js';
+
+// Turns a list of middleware into one call for each of its methods.
+
+export type Recovery = (
+  message: Message,
+  failure: Failure,
+  subscription: SubscriptionHooks,
+) => Promise<boolean>;
+
+export type Chain<Subject, Extra> = (
+  subject: Subject,
+  innermost: () => unknown,
+  extra: Extra,
+) => Promise<void>;
+type Layer<Subject, Extra> = (subject: Subject, next: () => Promise<void>, extra: Extra) => unknown;
+
+export function publishChain(list: readonly Middleware[]): Chain<Draft, PublishHooks> | undefined {
+  return compose(list.flatMap((middleware) => middleware.publish?.bind(middleware) ?? []));
+}
+
+export function handleChain(list: readonly Middleware[]): Chain<Message, SubscriptionHooks> | undefined {
+  return compose(list.flatMap((middleware) => middleware.handle?.bind(middleware) ?? []));
+}
+
+export function batchChain(
+  list: readonly Middleware[],
+): Chain<readonly Message[], SubscriptionHooks> | undefined {
+  return compose(list.flatMap((middleware) => middleware.handleBatch?.bind(middleware) ?? []));
+}
+
+/** Returns what to call when the subscription has ended. */
+export function startWatching(
+  list: readonly Middleware[],
+  subscription: SubscriptionHooks,
+  bus: Bus,
+): () => void {
+  const stops: (() => void)[] = [];
+  const log = (error: unknown) =>
+    subscription.logger.error({ subscription: subscription.name, error: messageOf(error) }, 'watch threw');
+  for (const middleware of list) {
+    contain(() => {
+      const stop = middleware.watch?.(subscription, bus);
+      if (typeof stop === 'function') stops.push(stop);
+      return stop;
+    }, log);
+  }
+  return () => {
+    for (const stop of stops) contain(stop, log);
+  };
+}
+
+export function recovery(list: readonly Middleware[]): Recovery | undefined {
+  const layers = list.flatMap((middleware) => middleware.recover?.bind(middleware) ?? []).reverse();
+  if (layers.length === 0) return undefined;
+  return async (...given) => {
+    for (const layer of layers) if ((await layer(...given)) === true) return true;
+    return false;
+  };
+}
+
+/** `undefined` for no layers, so that the plain path can skip the chain and its promises. */
+function compose<Subject, Extra>(
+  layers: readonly Layer<Subject, Extra>[],
+): Chain<Subject, Extra> | undefined {
+  if (layers.length === 0) return undefined;
+  return (subject, innermost, extra) => {
+    async function enter(depth: number): Promise<void> {
+      const layer = layers[depth];
+      if (!layer) {
+        await innermost();
+        return;
+      }
+      let inner: Promise<void> | undefined;
+      let innerRunning = false;
+      const innerEnded = () => {
+        innerRunning = false;
+      };
+      const next = () => {
+        if (inner) throw invalidConfig('A middleware called next() twice. Call it once.');
+        innerRunning = true;
+        inner = enter(depth + 1);
+        inner.then(innerEnded, innerEnded);
+        return inner;
+      };
+      await layer(subject, next, extra);
+      // A layer that forgets to await must not confirm a publish, or acknowledge a message, early.
+      if (innerRunning) await inner;
+    }
+    return enter(0);
+  };
+}

@@ -1,0 +1,77 @@
+import type { Message } from '../deliver/attempt/attempt-message.js';
+import { contain, ignore } from '../support/promises.js';
+import { printable } from '../support/text.js';
+import { messageOf } from '../support/thrown.js';
+
+export type Logger = Record<'debug' | 'info' | 'warn' | 'error', (fields: object, text: string) => void>;
+export type ErrorListener = (error: Error, context: ErrorContext) => void;
+
+export interface ErrorContext {
+  message?: Message;
+  subscription?: string;
+}
+
+/** `text` never holds a user's text. */
+const consoleLogger: Logger = {
+  debug: ignore,
+  info: ignore,
+  warn: (fields, text) => console.warn('busway: %s', text, fields),
+  error: (fields, text) => console.error('busway: %s', text, fields),
+};
+
+/** Tells the application what no caller awaits. A logger or listener that fails harms nothing. */
+export class Reporter {
+  readonly #logger: Logger;
+  readonly #onError: ErrorListener | undefined;
+
+  constructor(logger: Logger | undefined, onError: ErrorListener | undefined) {
+    this.#logger = logger ?? consoleLogger;
+    this.#onError = onError;
+  }
+
+  /** For middleware. */
+  readonly logger: Logger = Object.freeze<Logger>({
+    debug: (fields, text) => this.log('debug', fields, text),
+    info: (fields, text) => this.log('info', fields, text),
+    warn: (fields, text) => this.log('warn', fields, text),
+    error: (fields, text) => this.log('error', fields, text),
+  });
+
+  /** One that adds `extra` to each line. */
+  with(extra: object): Reporter {
+    const at = (level: keyof Logger) => (fields: object, text: string) =>
+      this.log(level, { ...extra, ...fields }, text);
+    return new Reporter(
+      { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') },
+      this.#onError,
+    );
+  }
+
+  log(level: keyof Logger, fields: object, text: string): void {
+    contain(() => this.#logger[level](printableFields(fields), text), ignore);
+  }
+
+  /** Logs the error, without the message's data, and passes it to `onError`. */
+  error(level: keyof Logger, text: string, error: Error, context: ErrorContext = {}): void {
+    const { message, subscription } = context;
+    const fields = {
+      ...(subscription !== undefined && { subscription }),
+      ...(message && { topic: message.topic, id: message.id, attempt: message.attempt }),
+      error: messageOf(error),
+    };
+    this.log(level, fields, text);
+    contain(
+      () => this.#onError?.(error, context),
+      (failure) => this.log('error', { error: messageOf(failure) }, 'onError threw'),
+    );
+  }
+}
+
+/** Ids and errors repeat what another client sent, and not every logger escapes it. */
+function printableFields(fields: object): object {
+  const changed = Object.entries(fields).flatMap(([name, value]) => {
+    const shown = typeof value === 'string' ? printable(value) : undefined;
+    return shown === undefined || shown === value ? [] : [[name, shown]];
+  });
+  return changed.length === 0 ? fields : { ...fields, ...Object.fromEntries(changed) };
+}

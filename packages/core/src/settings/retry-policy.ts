@@ -1,0 +1,144 @@
+import {
+  aDelay,
+  aFunction,
+  checkOptions,
+  numberBetween,
+  oneOf,
+  orInfinity,
+  rule,
+  wholeNumber,
+} from '../config/check-options.js';
+import { RetryError } from '../errors.js';
+import { MAX_TIMER_MS } from '../support/deadlines.js';
+import { retryableOf } from '../support/thrown.js';
+import type { Failure } from '../transport/letter.js';
+
+export interface RetryOptions {
+  /** The first try included; may be `Infinity`. Default: 5 in a group, 1 in a broadcast. */
+  attempts?: number;
+  /** Default: `exponential`. A function gets the failed attempt's number and returns the delay, which is used as it is. */
+  backoff?: 'exponential' | 'linear' | 'constant' | ((attempt: number) => number);
+  /** Default: 200. */
+  delayMs?: number;
+  /** Default: 30,000, or `delayMs` if that is more. */
+  maxDelayMs?: number;
+  /** Default: 2. */
+  factor?: number;
+  /** Up to this share is added to each delay at random. Default: 0.2. */
+  jitter?: number;
+}
+
+export interface RetryPolicy extends Readonly<Required<RetryOptions>> {
+  /** For tests: no delay is waited for. */
+  readonly instant?: boolean;
+}
+
+export const retryPresets = Object.freeze({
+  none: Object.freeze({ attempts: 1 }),
+  /** For a conflict or a blip: three attempts within a fifth of a second. */
+  quick: Object.freeze({ attempts: 3, backoff: 'exponential', delayMs: 50, factor: 2 }),
+  /** For a service that is being restarted: ten attempts over four minutes. */
+  patient: Object.freeze({
+    attempts: 10,
+    backoff: 'exponential',
+    delayMs: 1_000,
+    factor: 2,
+    maxDelayMs: 60_000,
+  }),
+  /** Never gives up, and soon tries once a minute. */
+  endless: Object.freeze({
+    attempts: Infinity,
+    backoff: 'exponential',
+    delayMs: 1_000,
+    factor: 2,
+    maxDelayMs: 60_000,
+  }),
+} satisfies Record<string, RetryOptions>);
+
+export const GROUP_ATTEMPTS = 5;
+
+const namedBackoff = oneOf('exponential', 'linear', 'constant');
+
+const RETRY_RULES = {
+  attempts: orInfinity(wholeNumber(1)),
+  backoff: rule(
+    `${namedBackoff.expected}, or a function`,
+    (value) => namedBackoff.accepts(value) || aFunction.accepts(value),
+  ),
+  delayMs: aDelay,
+  maxDelayMs: aDelay,
+  factor: numberBetween(1, 1000),
+  jitter: numberBetween(0, 1),
+};
+
+export function checkRetryOptions(where: string, options: RetryOptions): void {
+  checkOptions(`${where}, retry`, options, RETRY_RULES);
+}
+
+/** Each setting comes from the subscription, else from the bus, else from the default. */
+export function retryPolicy(
+  own: RetryOptions,
+  inherited: RetryOptions,
+  defaultAttempts: number,
+): RetryPolicy {
+  const delayMs = own.delayMs ?? inherited.delayMs ?? 200;
+  return {
+    attempts: own.attempts ?? inherited.attempts ?? defaultAttempts,
+    backoff: own.backoff ?? inherited.backoff ?? 'exponential',
+    delayMs,
+    maxDelayMs: own.maxDelayMs ?? inherited.maxDelayMs ?? Math.max(30_000, delayMs),
+    factor: own.factor ?? inherited.factor ?? 2,
+    jitter: own.jitter ?? inherited.jitter ?? 0.2,
+  };
+}
+
+/** How long to wait after `attempt` has failed with `error`. A custom delay that is no delay gives way to the default. */
+export function retryDelayMs(policy: RetryPolicy, attempt: number, error: unknown): number {
+  if (policy.instant && !isPostponed(error)) return 0;
+  const custom = error instanceof RetryError ? error.afterMs : customDelayMs(policy, attempt);
+  if (typeof custom === 'number' && custom >= 0) return Math.min(custom, MAX_TIMER_MS);
+
+  const { backoff, delayMs, factor, maxDelayMs, jitter } = policy;
+  const growth = backoff === 'constant' ? 1 : backoff === 'linear' ? attempt : factor ** (attempt - 1);
+  const capped = delayMs === 0 ? 0 : Math.min(delayMs * growth, maxDelayMs);
+  return Math.min(capped * (1 + jitter * Math.random()), MAX_TIMER_MS);
+}
+
+/** The delay before each retry of a group's message, without the jitter. At most `limit` of them. */
+export function retryDelays(options: RetryOptions = {}, limit = 100): number[] {
+  checkRetryOptions('retryDelays()', options);
+  checkOptions('retryDelays()', { limit }, { limit: wholeNumber(0) });
+  const policy = { ...retryPolicy(options, {}, GROUP_ATTEMPTS), jitter: 0 };
+  const length = Math.min(policy.attempts - 1, limit);
+  return Array.from({ length }, (_, index) => retryDelayMs(policy, index + 1, undefined));
+}
+
+/** Why a failed attempt is the message's last, if it is. */
+export function finalReason(
+  policy: RetryPolicy,
+  attempt: number,
+  outcome: 'failed' | 'invalid',
+  thrown: unknown,
+): Failure['reason'] | undefined {
+  if (outcome === 'invalid') return 'invalid';
+  if (isPostponed(thrown)) return undefined;
+  if (retryableOf(thrown) === false) return 'permanent';
+  return attempt >= policy.attempts ? 'exhausted' : undefined;
+}
+
+/** Ends an attempt whose handler has not had its turn. */
+export function postponed(): RetryError {
+  return new RetryError('The attempt was put off.', { afterMs: 0, spendsAttempt: false });
+}
+
+export function isPostponed(thrown: unknown): boolean {
+  return retryableOf(thrown) === true && thrown instanceof RetryError && !thrown.spendsAttempt;
+}
+
+function customDelayMs({ backoff }: RetryPolicy, attempt: number): unknown {
+  try {
+    return typeof backoff === 'function' ? backoff(attempt) : undefined;
+  } catch {
+    return undefined;
+  }
+}
