@@ -1,4 +1,4 @@
-import { within } from '@busway/core/driver';
+import { within } from '@busway/core/internal';
 import { readUrl, reasonOf } from './clients/url.js';
 
 export type Sweep = (url: string, namespace: string) => Promise<void>;

@@ -1,6 +1,7 @@
 import { paginateListTopics, type SNS } from '@aws-sdk/client-sns';
 import type { SQS } from '@aws-sdk/client-sqs';
-import { allEnded, mapName } from '@busway/core/driver';
+import { mapName } from '@busway/core/driver';
+import { allEnded } from '@busway/core/internal';
 import { awsClients } from '../clients/aws.js';
 import type { Sweep } from '../sweep.js';
 import { buswayNames } from './names.js';

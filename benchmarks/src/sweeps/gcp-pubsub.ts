@@ -1,4 +1,4 @@
-import { allEnded } from '@busway/core/driver';
+import { allEnded } from '@busway/core/internal';
 import { pubSubClient } from '../clients/gcp-pubsub.js';
 import type { Sweep } from '../sweep.js';
 import { buswayNames } from './names.js';

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { BuswayError } from '@busway/core';
-import { memoryDriver } from '@busway/core/driver';
+import { memoryDriver } from '@busway/core/internal';
 import { expect, test } from 'vitest';
 import { codeIn, ROOT, read, tableOf } from './pages.test-helper.js';
 

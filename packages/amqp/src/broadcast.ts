@@ -1,4 +1,4 @@
-import type { Consumer, ConsumerRequest, Inbox } from '@busway/core/driver';
+import type { Consumer, ConsumerRequest, DeliverySink } from '@busway/core/driver';
 import type { Channel, Message } from 'amqplib';
 import { type Client, closeChannel, ignore } from './client.js';
 import { NOT_FOUND, replyCode } from './diagnose.js';
@@ -17,15 +17,15 @@ const MAX_FETCH = 500;
 export class Broadcast implements Consumer<undefined> {
   readonly #channel: Channel;
   readonly #topology: Topology;
-  readonly #inbox: Inbox<undefined>;
+  readonly #sink: DeliverySink<undefined>;
   readonly #queue: string;
   readonly #waiting: Message[] = [];
   #handingOver = false;
 
-  constructor(channel: Channel, topology: Topology, inbox: Inbox<undefined>, queue: string) {
+  constructor(channel: Channel, topology: Topology, sink: DeliverySink<undefined>, queue: string) {
     this.#channel = channel;
     this.#topology = topology;
-    this.#inbox = inbox;
+    this.#sink = sink;
     this.#queue = queue;
   }
 
@@ -33,7 +33,7 @@ export class Broadcast implements Consumer<undefined> {
     client: Client,
     topology: Topology,
     { sources, prefetch, previous }: ConsumerRequest,
-    inbox: Inbox<undefined>,
+    sink: DeliverySink<undefined>,
   ): Promise<Broadcast> {
     await topology.ensureExchange();
     let queue = previous instanceof Broadcast ? previous.#queue : newBroadcastQueue(topology.exchange);
@@ -45,10 +45,10 @@ export class Broadcast implements Consumer<undefined> {
       queue = newBroadcastQueue(topology.exchange);
       await topology.declareBroadcastQueue(queue, sources);
     }
-    const channel = await openChannel(client, inbox);
-    const broadcast = new Broadcast(channel, topology, inbox, queue);
+    const channel = await openChannel(client, sink);
+    const broadcast = new Broadcast(channel, topology, sink, queue);
     try {
-      await receive(channel, inbox, queue, Math.min(prefetch, MAX_FETCH), broadcast.#take);
+      await receive(channel, sink, queue, Math.min(prefetch, MAX_FETCH), broadcast.#take);
     } catch (error) {
       await closeChannel(channel);
       throw error;
@@ -70,16 +70,16 @@ export class Broadcast implements Consumer<undefined> {
     this.#waiting.push(message);
     if (this.#handingOver) return;
     this.#handingOver = true;
-    this.#handOver().catch((error) => this.#inbox.fail(error));
+    this.#handOver().catch((error) => this.#sink.fail(error));
   };
 
   async #handOver(): Promise<void> {
-    while (this.#waiting.length > 0 && (await this.#inbox.ready())) {
-      const messages = this.#waiting.splice(0, this.#inbox.room);
+    while (this.#waiting.length > 0 && (await this.#sink.ready())) {
+      const messages = this.#waiting.splice(0, this.#sink.room);
       const last = messages.at(-1);
       if (last) this.#channel.ack(last, true);
       for (const message of messages)
-        this.#inbox.deliver(fromMessage(publishedTopic(message), message), undefined);
+        this.#sink.deliver(fromMessage(publishedTopic(message), message), undefined);
     }
     this.#handingOver = false;
   }

@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
-import { Cork, invalidConfig, MAX_WIRE_HEADER_BYTES, within } from '@busway/core/driver';
+import { invalidConfig, MAX_WIRE_HEADER_BYTES } from '@busway/core/driver';
+import { Cork, within } from '@busway/core/internal';
 import { type Channel, type ChannelModel, type ConfirmChannel, connect, type SocketOptions } from 'amqplib';
 import type { AmqpOptions, Endpoint } from './options.js';
 

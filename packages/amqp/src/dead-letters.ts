@@ -2,12 +2,11 @@ import {
   type DeadLetterCursor,
   type DeadLetterStore,
   type Envelope,
-  groupBy,
-  REDRIVEN,
   type Redrive,
   type StoredLetter,
   transientError,
 } from '@busway/core/driver';
+import { groupBy, REDRIVEN } from '@busway/core/internal';
 import type { Channel, Message } from 'amqplib';
 import { type Client, closeChannel, ignore } from './client.js';
 import { fromMessage } from './message.js';

@@ -1,4 +1,5 @@
-import { BAD_LOGIN, type Diagnosis, diagnoseSocket, messageOf, UNREACHABLE } from '@busway/core/driver';
+import { BAD_LOGIN, type Diagnosis, diagnoseSocket, UNREACHABLE } from '@busway/core/driver';
+import { messageOf } from '@busway/core/internal';
 
 export const ACCESS_REFUSED = 403;
 export const NOT_FOUND = 404;

@@ -1,7 +1,8 @@
 // The frames of a publish, by AMQP 0-9-1 sections 4.2.3 to 4.2.6. amqplib builds each message in
 // several buffers, and writes nothing until the event loop turns, while the server stands idle.
 
-import { ByteWriter, type Envelope, toBuffer } from '@busway/core/driver';
+import type { Envelope } from '@busway/core/driver';
+import { ByteWriter, toBuffer } from '@busway/core/internal';
 import { MAX_SHORT_STRING_BYTES, toHeaders } from './message.js';
 
 const METHOD = 1;

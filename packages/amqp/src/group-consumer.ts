@@ -2,12 +2,11 @@ import { BuswayError } from '@busway/core';
 import {
   type Consumer,
   type ConsumerRequest,
-  type Inbox,
+  type DeliverySink,
   isPattern,
-  REDRIVEN,
-  Routine,
   type SourceRef,
 } from '@busway/core/driver';
+import { REDRIVEN, Routine } from '@busway/core/internal';
 import type { Channel, Message } from 'amqplib';
 import { type Client, closeChannel, ignore, internalsOf } from './client.js';
 import { fromMessage, isRedriven, publishedTopic } from './message.js';
@@ -24,7 +23,7 @@ const ORDERED_WINDOW = 256;
 export class GroupConsumer implements Consumer<number> {
   leasedUntil: number | undefined;
   readonly #channel: Channel;
-  readonly #inbox: Inbox<number>;
+  readonly #sink: DeliverySink<number>;
   readonly #queues: readonly GroupQueue[];
   /** In the order delivered, each with its queue. */
   readonly #unsettled = new Map<number, GroupQueue>();
@@ -33,13 +32,13 @@ export class GroupConsumer implements Consumer<number> {
   readonly #renewal: Routine;
   #stopped = false;
 
-  constructor(channel: Channel, inbox: Inbox<number>, queues: readonly GroupQueue[]) {
+  constructor(channel: Channel, sink: DeliverySink<number>, queues: readonly GroupQueue[]) {
     this.#channel = channel;
-    this.#inbox = inbox;
+    this.#sink = sink;
     this.#queues = queues;
     this.#renewal = new Routine(
       () => this.#renewLease(),
-      (error) => inbox.fail(error),
+      (error) => sink.fail(error),
     );
   }
 
@@ -48,7 +47,7 @@ export class GroupConsumer implements Consumer<number> {
     topology: Topology,
     group: string,
     request: ConsumerRequest,
-    inbox: Inbox<number>,
+    sink: DeliverySink<number>,
   ): Promise<GroupConsumer> {
     await topology.ensureExchange();
     const before = request.previous instanceof GroupConsumer ? request.previous.#queues : [];
@@ -60,7 +59,7 @@ export class GroupConsumer implements Consumer<number> {
     }
     await topology.ensureDeadLetterQueue(group);
 
-    const consumer = new GroupConsumer(await openChannel(client, inbox), inbox, queues);
+    const consumer = new GroupConsumer(await openChannel(client, sink), sink, queues);
     try {
       await consumer.#start(request);
     } catch (error) {
@@ -115,7 +114,7 @@ export class GroupConsumer implements Consumer<number> {
     const share = Math.min(prefetch, Math.max(2 * concurrency, Math.ceil(prefetch / this.#queues.length)));
     for (const queue of this.#queues) {
       const window = queue.ordered ? ORDERED_WINDOW : share;
-      const tag = await receive(this.#channel, this.#inbox, queue.name, window, this.#taker(queue));
+      const tag = await receive(this.#channel, this.#sink, queue.name, window, this.#taker(queue));
       if (!queue.ordered) this.#sharedConsumers.push(tag);
     }
   }
@@ -129,7 +128,7 @@ export class GroupConsumer implements Consumer<number> {
       this.#used.add(queue);
       if (this.#stopped && queue.ordered) return;
       const from = isRedriven(message) ? REDRIVEN : (topic ?? publishedTopic(message));
-      this.#inbox.deliver(fromMessage(from, message), tag);
+      this.#sink.deliver(fromMessage(from, message), tag);
     };
   }
 

@@ -2,12 +2,10 @@ import {
   type Envelope,
   type HeaderRules,
   type Incoming,
-  META_HEADER,
-  REDRIVEN,
   readEnvelope,
-  TOPIC_HEADER,
   writeHeaders,
 } from '@busway/core/driver';
+import { META_HEADER, REDRIVEN, TOPIC_HEADER } from '@busway/core/internal';
 import type { Message } from 'amqplib';
 
 export const MAX_SHORT_STRING_BYTES = 255;

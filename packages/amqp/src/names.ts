@@ -1,5 +1,6 @@
 import { BuswayError } from '@busway/core';
-import { mapName, newId } from '@busway/core/driver';
+import { mapName } from '@busway/core/driver';
+import { newId } from '@busway/core/internal';
 
 // These names are stored data, and stated in docs/wire/amqp.md.
 

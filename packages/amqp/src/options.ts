@@ -1,17 +1,6 @@
 import type { ConnectionOptions } from 'node:tls';
-import {
-  anObject,
-  aString,
-  aTls,
-  checkOptions,
-  formatHost,
-  invalidConfig,
-  oneOf,
-  readTls,
-  rule,
-  type TlsOptions,
-  wholeNumber,
-} from '@busway/core/driver';
+import { formatHost, invalidConfig, readTls, type TlsOptions } from '@busway/core/driver';
+import { anObject, aString, aTls, checkOptions, oneOf, rule, wholeNumber } from '@busway/core/internal';
 import type { ChannelModel, Options, SocketOptions } from 'amqplib';
 
 export type QueueType = 'quorum' | 'classic';

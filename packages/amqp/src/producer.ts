@@ -1,4 +1,5 @@
-import { type Connection, isReplyAddress } from '@busway/core/driver';
+import type { Connection } from '@busway/core/driver';
+import { isReplyAddress } from '@busway/core/internal';
 import type { Client } from './client.js';
 import { NOT_FOUND, replyCode } from './diagnose.js';
 import { replyQueue, routingKey } from './names.js';

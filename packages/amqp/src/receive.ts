@@ -1,4 +1,4 @@
-import { type Inbox, transientError } from '@busway/core/driver';
+import { type DeliverySink, transientError } from '@busway/core/driver';
 import type { Channel, Message } from 'amqplib';
 import { type Client, ignore } from './client.js';
 
@@ -6,32 +6,32 @@ import { type Client, ignore } from './client.js';
 const MAX_WINDOW = 65_535;
 
 /** A channel whose failure is the subscription's. */
-export async function openChannel(client: Client, inbox: Pick<Inbox, 'fail'>): Promise<Channel> {
-  return (await client.channel()).on('error', (error) => inbox.fail(error));
+export async function openChannel(client: Client, sink: Pick<DeliverySink, 'fail'>): Promise<Channel> {
+  return (await client.channel()).on('error', (error) => sink.fail(error));
 }
 
 /** Has the server push up to `window` unacknowledged messages. Resolves to the consumer's tag. */
 export async function receive(
   channel: Channel,
-  inbox: Pick<Inbox, 'fail'>,
+  sink: Pick<DeliverySink, 'fail'>,
   queue: string,
   window: number,
   onMessage: (message: Message) => void,
 ): Promise<string> {
   await channel.prefetch(Math.min(window, MAX_WINDOW));
-  const { consumerTag } = await channel.consume(queue, deliveriesFrom(queue, inbox, onMessage));
+  const { consumerTag } = await channel.consume(queue, deliveriesFrom(queue, sink, onMessage));
   return consumerTag;
 }
 
 /** A consumer's callback, to which amqplib passes `null` when the server cancels it. */
 export function deliveriesFrom(
   queue: string,
-  inbox: Pick<Inbox, 'fail'>,
+  sink: Pick<DeliverySink, 'fail'>,
   onMessage: (message: Message) => void,
 ) {
   return (message: Message | null): void => {
     if (message) onMessage(message);
-    else inbox.fail(transientError(`amqp: the queue "${queue}" was deleted, or its node went down.`));
+    else sink.fail(transientError(`amqp: the queue "${queue}" was deleted, or its node went down.`));
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Consumer, Inbox } from '@busway/core/driver';
+import type { Consumer, DeliverySink } from '@busway/core/driver';
 import { type Client, closeChannel } from './client.js';
 import { fromMessage } from './message.js';
 import { replyQueue } from './names.js';
@@ -14,12 +14,12 @@ export async function receiveReplies(
   client: Client,
   exchange: string,
   address: string,
-  inbox: Inbox,
+  sink: DeliverySink,
 ): Promise<Consumer> {
   const queue = replyQueue(exchange, address);
-  const channel = await openChannel(client, inbox);
+  const channel = await openChannel(client, sink);
   const close = () => closeChannel(channel);
-  const onDelivery = deliveriesFrom(queue, inbox, (message) => inbox.offer(fromMessage(address, message)));
+  const onDelivery = deliveriesFrom(queue, sink, (message) => sink.offer(fromMessage(address, message)));
   try {
     await channel.assertQueue(queue, TEMPORARY);
     await channel.consume(queue, onDelivery, { noAck: true });

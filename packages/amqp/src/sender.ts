@@ -1,5 +1,6 @@
 import { BuswayError } from '@busway/core';
-import { Cork, type Envelope, type SendLimits, type SendResult, transientError } from '@busway/core/driver';
+import { type Envelope, type SendLimits, type SendResult, transientError } from '@busway/core/driver';
+import { Cork } from '@busway/core/internal';
 import type { ConfirmChannel, Message } from 'amqplib';
 import { type Client, closeChannel, ignore, internalsOf } from './client.js';
 import { isNack, refusedTopic } from './diagnose.js';

@@ -1,14 +1,13 @@
 import type { BuswayError } from '@busway/core';
 import {
-  allEnded,
   type Connection,
   type ConnectionContext,
-  type Inbox,
-  isReplyAddress,
+  type DeliverySink,
   MAX_WIRE_HEADER_BYTES,
   type Transport,
   transientError,
 } from '@busway/core/driver';
+import { allEnded, isReplyAddress } from '@busway/core/internal';
 import { Broadcast } from './broadcast.js';
 import { Client, ignore } from './client.js';
 import { deadLetters } from './dead-letters.js';
@@ -96,13 +95,13 @@ async function open(
     sendLimits: SEND_LIMITS,
     inspector: inspector(consuming, topology),
     producer: producers(publishing, topology, queueSender, electionUntil, lost),
-    consume(request, inbox: Inbox<never>) {
+    consume(request, sink: DeliverySink<never>) {
       const [source] = request.sources;
       if (source && isReplyAddress(source.name))
-        return receiveReplies(consuming, exchange, source.name, inbox);
+        return receiveReplies(consuming, exchange, source.name, sink);
       return request.group === undefined
-        ? Broadcast.open(consuming, topology, request, inbox)
-        : GroupConsumer.open(consuming, topology, request.group, request, inbox);
+        ? Broadcast.open(consuming, topology, request, sink)
+        : GroupConsumer.open(consuming, topology, request.group, request, sink);
     },
     deadLetters: (group) => deadLetters(consuming, topology, queueSender, group),
     async deleteGroup(group, sources) {

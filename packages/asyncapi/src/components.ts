@@ -1,4 +1,4 @@
-import { anObject } from '@busway/core/driver';
+import { anObject } from '@busway/core/internal';
 import type { JsonSchema } from './json-schema.js';
 
 const SCHEMAS = '#/components/schemas/';

@@ -1,13 +1,5 @@
-import {
-  aCodec,
-  aFunction,
-  aString,
-  checkOptions,
-  groupBy,
-  invalidConfig,
-  oneOf,
-  rule,
-} from '@busway/core/driver';
+import { invalidConfig } from '@busway/core/driver';
+import { aCodec, aFunction, aString, checkOptions, groupBy, oneOf, rule } from '@busway/core/internal';
 import { Components } from './components.js';
 import { type AnyTopic, type MessageOptions, Messages } from './messages.js';
 

@@ -1,5 +1,5 @@
 import type { Topic } from '@busway/core';
-import { messageOf } from '@busway/core/driver';
+import { messageOf } from '@busway/core/internal';
 
 export type Schema = NonNullable<Topic['options']['schema']>;
 export type JsonSchema = Record<string, unknown>;

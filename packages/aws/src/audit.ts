@@ -1,4 +1,4 @@
-import type { Finding, GroupPlace } from '@busway/core/driver';
+import type { Finding, ListedGroup } from '@busway/core/driver';
 import { isDenied } from './diagnose.js';
 import { groupQueuePrefix, readGroupTags } from './names.js';
 import type { Attributes, Queue } from './queue.js';
@@ -8,7 +8,7 @@ import { RETENTION_SECONDS, type Topology } from './topology.js';
 const KEY_OF_SQS = 'alias/aws/sqs';
 
 interface Facts extends Attributes {
-  readonly place: GroupPlace | undefined;
+  readonly place: ListedGroup | undefined;
   /** The topic that should feed the queue. SNS confirms a message whether or not it can pass it on. */
   readonly topicArn: string | undefined;
   readonly subscriptionArn: string | undefined;

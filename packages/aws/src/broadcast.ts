@@ -1,12 +1,5 @@
-import {
-  allEnded,
-  type Consumer,
-  type ConsumerRequest,
-  type Inbox,
-  isReplyAddress,
-  Routine,
-  type SourceRef,
-} from '@busway/core/driver';
+import type { Consumer, ConsumerRequest, DeliverySink, SourceRef } from '@busway/core/driver';
+import { allEnded, isReplyAddress, Routine } from '@busway/core/internal';
 import { ignore } from './client.js';
 import { decode } from './message.js';
 import { newBroadcastQueue, replyQueue } from './names.js';
@@ -36,7 +29,7 @@ export class Broadcast implements Consumer<undefined> {
   static async open(
     topology: Topology,
     { sources, previous }: ConsumerRequest,
-    inbox: Inbox<undefined>,
+    sink: DeliverySink<undefined>,
     warn: (error: unknown) => void,
   ): Promise<Broadcast> {
     const ensurePlaces = () =>
@@ -48,7 +41,7 @@ export class Broadcast implements Consumer<undefined> {
     const places = previous instanceof Broadcast ? previous.#places : new Map();
     const broadcast: Broadcast = new Broadcast(topology, places, new Routine(ensurePlaces, warn));
     try {
-      broadcast.#start(await ensurePlaces(), inbox);
+      broadcast.#start(await ensurePlaces(), sink);
     } catch (error) {
       if (!previous) await broadcast.#removePlaces().catch(ignore);
       throw error;
@@ -73,13 +66,13 @@ export class Broadcast implements Consumer<undefined> {
     if (this.#leaving) await this.#removePlaces();
   }
 
-  #start(places: readonly OwnPlace[], inbox: Inbox<undefined>): void {
+  #start(places: readonly OwnPlace[], sink: DeliverySink<undefined>): void {
     this.#upkeep.start(UPKEEP_MS);
     this.#pollers = places.map(
       ({ source, topic, queue }) =>
         // No other member could finish a message, so none is leased.
-        new Poller(queue, inbox, async (messages) => {
-          for (const message of messages) inbox.deliver(decode(source, message, topic?.arn), undefined);
+        new Poller(queue, sink, async (messages) => {
+          for (const message of messages) sink.deliver(decode(source, message, topic?.arn), undefined);
           await queue.delete(messages.map(handleOf));
         }),
     );

@@ -1,13 +1,12 @@
 import type { Message } from '@aws-sdk/client-sqs';
-import {
-  type DeadLetterCursor,
-  type DeadLetterStore,
-  groupBy,
-  REDRIVEN,
-  type Redrive,
-  type SourceRef,
-  type StoredLetter,
+import type {
+  DeadLetterCursor,
+  DeadLetterStore,
+  Redrive,
+  SourceRef,
+  StoredLetter,
 } from '@busway/core/driver';
+import { groupBy, REDRIVEN } from '@busway/core/internal';
 import { MAX_ENTRIES, MAX_REQUEST_BYTES } from './batch.js';
 import { ignore } from './client.js';
 import { LEASE_SECONDS, type Lease, Leases } from './leases.js';

@@ -1,13 +1,6 @@
 import type { Message } from '@aws-sdk/client-sqs';
-import {
-  allEnded,
-  type Consumer,
-  type Inbox,
-  REDRIVEN,
-  Routine,
-  type SourceRef,
-  TOPIC_HEADER,
-} from '@busway/core/driver';
+import type { Consumer, DeliverySink, SourceRef } from '@busway/core/driver';
+import { allEnded, REDRIVEN, Routine, TOPIC_HEADER } from '@busway/core/internal';
 import { ignore } from './client.js';
 import { LEASE_SECONDS, type Lease, Leases } from './leases.js';
 import { decode } from './message.js';
@@ -17,7 +10,7 @@ import { type Place, type Topology, UPKEEP_MS } from './topology.js';
 
 /** A member of a group: it reads the group's queue for each source. */
 export class GroupConsumer implements Consumer<Lease> {
-  readonly #inbox: Inbox<Lease>;
+  readonly #sink: DeliverySink<Lease>;
   readonly #leases: Leases;
   readonly #pollers: Poller[];
   readonly #upkeep: Routine;
@@ -28,7 +21,7 @@ export class GroupConsumer implements Consumer<Lease> {
     topology: Topology,
     group: string,
     sources: readonly SourceRef[],
-    inbox: Inbox<Lease>,
+    sink: DeliverySink<Lease>,
     warn: (error: unknown) => void,
   ): Promise<GroupConsumer> {
     const findPlaces = () => allEnded(sources.map((source) => topology.groupPlace(group, source)));
@@ -38,19 +31,18 @@ export class GroupConsumer implements Consumer<Lease> {
     // A deleted topic takes its subscriptions along, and the queue merely goes quiet.
     const upkeep = new Routine(findPlaces, warn);
     if (topology.provision) upkeep.start(UPKEEP_MS);
-    return new GroupConsumer(places, inbox, upkeep);
+    return new GroupConsumer(places, sink, upkeep);
   }
 
-  private constructor(places: readonly Place[], inbox: Inbox<Lease>, upkeep: Routine) {
-    this.#inbox = inbox;
+  private constructor(places: readonly Place[], sink: DeliverySink<Lease>, upkeep: Routine) {
+    this.#sink = sink;
     this.#upkeep = upkeep;
     this.#leases = new Leases(
-      (lost) => void inbox.revoke((lease) => lost.has(lease)),
-      (error) => inbox.fail(error),
+      (lost) => void sink.revoke((lease) => lost.has(lease)),
+      (error) => sink.fail(error),
     );
     this.#pollers = places.map(
-      (place) =>
-        new Poller(place.queue, inbox, (messages, leasedAt) => this.#take(place, messages, leasedAt)),
+      (place) => new Poller(place.queue, sink, (messages, leasedAt) => this.#take(place, messages, leasedAt)),
     );
   }
 
@@ -95,7 +87,7 @@ export class GroupConsumer implements Consumer<Lease> {
       const incoming = decode(topic.name, message, topic.arn);
       // A redriven message shares the queue. Its headers are believed only if they name this very topic.
       const redriven = incoming.headers?.[TOPIC_HEADER] === topic.name;
-      this.#inbox.deliver(
+      this.#sink.deliver(
         redriven ? { ...incoming, topic: REDRIVEN } : incoming,
         this.#leases.hold(queue, handleOf(message), since),
       );

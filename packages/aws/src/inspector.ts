@@ -1,4 +1,4 @@
-import type { GroupPlace, Inspector } from '@busway/core/driver';
+import type { Inspector, ListedGroup } from '@busway/core/driver';
 import { audit } from './audit.js';
 import { deadLetterQueue, groupQueue, groupQueuePrefix, readGroupTags } from './names.js';
 import type { Queue } from './queue.js';
@@ -10,7 +10,7 @@ export function inspector(topology: Topology): Inspector {
   return {
     topics: async () => (await topology.topics.list()).map((name) => ({ name, messages: undefined })),
     async groups(prefix) {
-      const places: GroupPlace[] = [];
+      const places: ListedGroup[] = [];
       // In turn, as the quota for reading tags is low.
       for (const queue of await topology.listQueues(groupQueuePrefix(prefix))) {
         const place = readGroupTags(await queue.tags());

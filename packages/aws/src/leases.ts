@@ -1,4 +1,4 @@
-import { allEnded, groupBy, Routine } from '@busway/core/driver';
+import { allEnded, groupBy, Routine } from '@busway/core/internal';
 import { ignore } from './client.js';
 import type { Queue } from './queue.js';
 

@@ -5,11 +5,10 @@ import {
   type Envelope,
   type HeaderRules,
   type Incoming,
-  META_HEADER,
   readEnvelope,
-  toBuffer,
   writeHeaders,
 } from '@busway/core/driver';
+import { META_HEADER, toBuffer } from '@busway/core/internal';
 
 // What is written here is stored data, and stated in docs/wire/aws.md.
 

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { type GroupPlace, mapName } from '@busway/core/driver';
+import { type ListedGroup, mapName } from '@busway/core/driver';
 
 // These names are stored data, and stated in docs/wire/aws.md.
 
@@ -44,7 +44,7 @@ export function groupQueuePrefix(prefix: string): string {
 }
 
 /** A queue's name may be cut short, so its tags say whose it is. */
-export function groupTags({ group, source = '' }: GroupPlace): Record<string, string> {
+export function groupTags({ group, source = '' }: ListedGroup): Record<string, string> {
   const tags = {
     'busway-group': group,
     'busway-source': source.slice(0, MAX_TAG_LENGTH),
@@ -53,7 +53,7 @@ export function groupTags({ group, source = '' }: GroupPlace): Record<string, st
   return Object.fromEntries(Object.entries(tags).filter(([, value]) => value !== ''));
 }
 
-export function readGroupTags(tags: Partial<Record<string, string>>): GroupPlace | undefined {
+export function readGroupTags(tags: Partial<Record<string, string>>): ListedGroup | undefined {
   const { 'busway-group': group, 'busway-source': start, 'busway-source-2': end = '' } = tags;
   return group === undefined ? undefined : { group, source: start && start + end };
 }

@@ -1,6 +1,7 @@
 import type { SNSClient } from '@aws-sdk/client-sns';
 import type { SQSClient, SQSClientConfig } from '@aws-sdk/client-sqs';
-import { anything, aString, checkOptions, flag, invalidConfig, rule } from '@busway/core/driver';
+import { invalidConfig } from '@busway/core/driver';
+import { anything, aString, checkOptions, flag, rule } from '@busway/core/internal';
 
 type SdkOption =
   'credentials' | 'profile' | 'requestHandler' | 'logger' | 'useFipsEndpoint' | 'useDualstackEndpoint';

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { Message } from '@aws-sdk/client-sqs';
-import type { Inbox } from '@busway/core/driver';
+import type { DeliverySink } from '@busway/core/driver';
 import { MAX_ENTRIES } from './batch.js';
 import { LEASE_SECONDS } from './leases.js';
 import type { Poll, Queue } from './queue.js';
@@ -18,7 +18,7 @@ const FIRST = { waitSeconds: BUSY.waitSeconds, leaseSeconds: SHORT_LEASE_SECONDS
 const MAX_POLLS = 16;
 
 type Kind = Omit<Poll, 'count'>;
-type Demand = Pick<Inbox, 'room' | 'ready' | 'fail'>;
+type Demand = Pick<DeliverySink, 'room' | 'ready' | 'fail'>;
 
 /** @param leasedAt When their full lease began at the earliest, or `undefined` if they have the short one. */
 type Take = (messages: Message[], leasedAt: number | undefined) => Promise<void>;
@@ -26,15 +26,15 @@ type Take = (messages: Message[], leasedAt: number | undefined) => Promise<void>
 /** Receives from one queue while the inbox has room: with one poll, and with more while there is a backlog. */
 export class Poller {
   readonly #queue: Queue;
-  readonly #inbox: Demand;
+  readonly #sink: Demand;
   readonly #take: Take;
   readonly #stopping = new AbortController();
   readonly #aborting = new AbortController();
   readonly #polls = new Set<Promise<unknown>>();
 
-  constructor(queue: Queue, inbox: Demand, take: Take) {
+  constructor(queue: Queue, sink: Demand, take: Take) {
     this.#queue = queue;
-    this.#inbox = inbox;
+    this.#sink = sink;
     this.#take = take;
     setMaxListeners(0, this.#aborting.signal);
     this.#watch(this.#run());
@@ -58,8 +58,8 @@ export class Poller {
 
   async #run(): Promise<void> {
     let kind = FIRST;
-    while ((await this.#inbox.ready()) && !this.#stopped) {
-      if (this.#inbox.room > 0) kind = (await this.#poll(kind)) === 0 ? IDLE : BUSY;
+    while ((await this.#sink.ready()) && !this.#stopped) {
+      if (this.#sink.room > 0) kind = (await this.#poll(kind)) === 0 ? IDLE : BUSY;
     }
   }
 
@@ -71,7 +71,7 @@ export class Poller {
   #hasSpareRoom(): boolean {
     const { size } = this.#polls;
     // One share is kept for the first poll, which may be about to start.
-    return !this.#stopped && size < MAX_POLLS && this.#inbox.room >= (size + 2) * MAX_ENTRIES;
+    return !this.#stopped && size < MAX_POLLS && this.#sink.room >= (size + 2) * MAX_ENTRIES;
   }
 
   async #poll(kind: Kind): Promise<number> {
@@ -83,7 +83,7 @@ export class Poller {
   }
 
   async #receive(kind: Kind): Promise<number> {
-    const poll = { ...kind, count: Math.min(this.#inbox.room, MAX_ENTRIES) };
+    const poll = { ...kind, count: Math.min(this.#sink.room, MAX_ENTRIES) };
     const { signal } = kind === IDLE ? this.#stopping : this.#aborting;
     const sentAt = performance.now();
     const messages = await this.#queue.receive(poll, signal, this.#stopping.signal);
@@ -92,6 +92,6 @@ export class Poller {
   }
 
   #watch(work: Promise<void>): void {
-    work.catch((error) => this.#stopped || this.#inbox.fail(error));
+    work.catch((error) => this.#stopped || this.#sink.fail(error));
   }
 }

@@ -1,5 +1,6 @@
 import { PublishBatchCommand } from '@aws-sdk/client-sns';
-import { groupBy, type Outgoing, type Producer, type SendLimits, sleep } from '@busway/core/driver';
+import type { Outgoing, Producer, SendLimits } from '@busway/core/driver';
+import { groupBy, sleep } from '@busway/core/internal';
 import { entryErrors, inRequests, MAX_ENTRIES } from './batch.js';
 import type { Client } from './client.js';
 import { mayPass, unlessMissing } from './diagnose.js';

@@ -9,7 +9,8 @@ import {
   SendMessageBatchCommand,
   TagQueueCommand,
 } from '@aws-sdk/client-sqs';
-import { allEnded, type Envelope } from '@busway/core/driver';
+import type { Envelope } from '@busway/core/driver';
+import { allEnded } from '@busway/core/internal';
 import { type BatchAnswer, entryErrors, inRequests } from './batch.js';
 import type { Client, RequestOptions } from './client.js';
 import { isDenied, mayPass, unlessMissing } from './diagnose.js';

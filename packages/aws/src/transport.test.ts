@@ -126,13 +126,13 @@ test('a deleted queue comes back, for a group and for a broadcast, and closing l
 test("upkeep restores a deleted topic's subscriptions, and renews a broadcast's heartbeat", async () => {
   vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
   onTestFinished(() => vi.useRealTimers());
-  const inbox = { room: 0, ready: async () => false };
+  const sink = { room: 0, ready: async () => false };
   const context = { provision: true, signal: new AbortController().signal, lost: vi.fn(), warn: vi.fn() };
   const connection = await driver.create(broker.url).connect(context);
   const sources = [{ name: 'kept', ordered: undefined }];
   const consumers = [
-    await connection.consume({ ...GROUP, sources }, inbox),
-    await connection.consume({ sources }, inbox),
+    await connection.consume({ ...GROUP, sources }, sink),
+    await connection.consume({ sources }, sink),
   ];
   const [QueueUrl] = await queueUrls('busway_broadcast-');
   const heartbeat = async () => Number((await sqs.listQueueTags({ QueueUrl })).Tags['busway-heartbeat']);

@@ -1,14 +1,11 @@
 import {
-  allEnded,
   type Connection,
   type ConnectionContext,
-  type Inbox,
-  isReplyAddress,
+  type DeliverySink,
   MAX_WIRE_HEADER_BYTES,
-  Routine,
   type Transport,
-  within,
 } from '@busway/core/driver';
+import { allEnded, isReplyAddress, Routine, within } from '@busway/core/internal';
 import { MAX_REQUEST_BYTES } from './batch.js';
 import { Broadcast } from './broadcast.js';
 import { type Account, Client, ignore } from './client.js';
@@ -79,12 +76,12 @@ function open(client: Client, account: Account, { provision, signal, warn }: Con
       isReplyAddress(topic.name)
         ? replyProducer(topology, topic.name, signal)
         : topicProducer(client, await topology.topics.ensure(topic)),
-    async consume(request, inbox: Inbox<never>) {
+    async consume(request, sink: DeliverySink<never>) {
       const { group, sources } = request;
       const consumer = things.add(
         group === undefined
-          ? await Broadcast.open(topology, request, inbox, warn)
-          : await GroupConsumer.open(topology, group, sources, inbox, warn),
+          ? await Broadcast.open(topology, request, sink, warn)
+          : await GroupConsumer.open(topology, group, sources, sink, warn),
       );
       if (group === undefined) sweeper.start(ABANDONED_MS);
       return consumer;

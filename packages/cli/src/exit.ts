@@ -1,5 +1,5 @@
 import { BuswayError } from '@busway/core';
-import { messageOf } from '@busway/core/driver';
+import { messageOf } from '@busway/core/internal';
 import { CommanderError } from 'commander';
 
 export const Exit = { OK: 0, FAILED: 1, USAGE: 2 } as const;

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { type Codec, json } from '@busway/core';
-import { toBuffer } from '@busway/core/driver';
+import { toBuffer } from '@busway/core/internal';
 import { toJson } from './terminal.js';
 
 /** A message's body, ready to print. It stays text throughout, as parsing would round large numbers. */

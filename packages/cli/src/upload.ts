@@ -1,5 +1,5 @@
 import { BuswayError } from '@busway/core';
-import { messageOf } from '@busway/core/driver';
+import { messageOf } from '@busway/core/internal';
 import type { Line } from './input/lines.js';
 import { jsonProblem } from './payload.js';
 import type { Terminal } from './terminal.js';

@@ -1,4 +1,4 @@
-import { printable } from '@busway/core/driver';
+import { printable } from '@busway/core/internal';
 
 /** An event without its data. In binary mode, every extension arrives as a string. */
 export interface EventAttributes {

@@ -9,7 +9,7 @@ import {
   isReplyAddress,
   oneOf,
   rule,
-} from '@busway/core/driver';
+} from '@busway/core/internal';
 import {
   type AttributeValue,
   checkToSend,

@@ -1,5 +1,5 @@
 import { bytes, type Codec, type CodecContext, json, text } from '@busway/core';
-import { codecFor, mediaTypeOf } from '@busway/core/driver';
+import { codecFor, mediaTypeOf } from '@busway/core/internal';
 import { checkReceived } from './attributes.js';
 import { type Event, isJson, readStructured, STRUCTURED } from './structured.js';
 

@@ -1,5 +1,5 @@
 import { json } from '@busway/core';
-import { anObject, mediaTypeOf, toBuffer } from '@busway/core/driver';
+import { anObject, mediaTypeOf, toBuffer } from '@busway/core/internal';
 import { checkReceived, type EventAttributes } from './attributes.js';
 
 // The JSON event format.

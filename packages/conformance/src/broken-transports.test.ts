@@ -1,4 +1,4 @@
-import { memoryDriver } from '@busway/core/driver';
+import { memoryDriver } from '@busway/core/internal';
 import { describe, expect, test } from 'vitest';
 import { CONCURRENT, EXCLUSIVE, TIMED } from './catalogue.js';
 import { Lab } from './lab.js';
@@ -10,7 +10,7 @@ const RULES = Object.values({ ...TIMED, ...CONCURRENT, ...EXCLUSIVE }).flat();
 /** The memory transport, with `send` and the consumer replaced by what the fault makes of them. */
 function driverWith({
   send = (real, batch) => real(batch),
-  consume = (real, request, inbox) => real(request, inbox),
+  consume = (real, request, sink) => real(request, sink),
 }) {
   return {
     schemes: ['memory'],
@@ -20,7 +20,7 @@ function driverWith({
         const connection = await transport.connect(context);
         return {
           ...connection,
-          consume: (request, inbox) => consume(connection.consume, request, inbox),
+          consume: (request, sink) => consume(connection.consume, request, sink),
           async producer(topic) {
             const producer = await connection.producer(topic);
             return { send: (batch) => send(producer.send, batch) };
@@ -46,19 +46,19 @@ const FAULTS = [
   {
     name: 'acknowledges on delivery',
     caughtBy: 'when close runs out of time it aborts the handler and leaves its message',
-    async consume(real, request, inbox) {
+    async consume(real, request, sink) {
       const deliver = (message, receipt) => {
         void consumer.then((opened) => opened.ack([receipt]));
-        inbox.deliver(message, receipt);
+        sink.deliver(message, receipt);
       };
-      const consumer = real(request, changed(inbox, { deliver }));
+      const consumer = real(request, changed(sink, { deliver }));
       return consumer;
     },
   },
   {
     name: 'never acknowledges',
     caughtBy: 'what a member has handled is not delivered again',
-    consume: async (real, request, inbox) => changed(await real(request, inbox), { ack: async () => {} }),
+    consume: async (real, request, sink) => changed(await real(request, sink), { ack: async () => {} }),
   },
   {
     name: 'drops one message of a batch',
@@ -78,8 +78,8 @@ const FAULTS = [
   {
     name: 'spreads an ordered topic over all members',
     caughtBy: 'an ordered topic keeps its order when the active member leaves',
-    consume: (real, request, inbox) =>
-      real({ ...request, sources: request.sources.map(({ name }) => ({ name })) }, inbox),
+    consume: (real, request, sink) =>
+      real({ ...request, sources: request.sources.map(({ name }) => ({ name })) }, sink),
   },
   {
     name: 'loses headers',
@@ -89,7 +89,7 @@ const FAULTS = [
   {
     name: 'fetches without a limit',
     caughtBy: 'a backlog stays on the broker',
-    consume: (real, request, inbox) => real(request, changed(inbox, { room: Infinity })),
+    consume: (real, request, sink) => real(request, changed(sink, { room: Infinity })),
   },
 ];
 

@@ -1,5 +1,5 @@
 import { BuswayError } from '@busway/core';
-import { memoryDriver } from '@busway/core/driver';
+import { memoryDriver } from '@busway/core/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 

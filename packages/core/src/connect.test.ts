@@ -41,7 +41,7 @@ test('a scheme whose package is missing gets the command that installs it', asyn
   onTestFinished(() => rmSync(folder, { recursive: true }));
   for (const name of ['dist', 'package.json'])
     cpSync(new URL(`../${name}`, import.meta.url), join(folder, name), { recursive: true });
-  const program = `import { connect } from './bus/dist/index.js';
+  const program = `import { connect } from './dist/index.js';
     await connect('postgresql://127.0.0.1:1').catch((error) => console.log(error.code, error.message));`;
   const options = { cwd: folder, env: {}, encoding: 'utf8' };
   expect(execFileSync(process.execPath, ['--input-type=module', '-e', program], options)).toMatch(

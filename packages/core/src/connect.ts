@@ -1,16 +1,22 @@
 import type { Bus } from './api/bus.js';
+import type { BusOptions } from './api/bus-options.js';
 import { BrokerBus } from './bus/broker-bus.js';
 import { SyncBus } from './bus/sync/sync-bus.js';
 import { parameter } from './config/parameters.js';
 import { parseUrl, splitBusUrl } from './config/url.js';
+import type { MessageSourceFactory } from './deliver/consume/message-source.js';
 import { invalidConfig } from './errors.js';
 import { Composite, ROLES, type Side } from './features/composites/composite.js';
-import { LinkPair } from './features/composites/composite-connections.js';
+import { CompositeConnections } from './features/composites/composite-connections.js';
+import { CompositeConsumer } from './features/composites/composite-consumer.js';
 import { findDriver } from './find-driver.js';
-import { type BusOptions, checkBusOptions, settingsFrom } from './settings/settings.js';
+import type { Clock } from './settings/clock.js';
+import { systemClock } from './settings/clock.js';
+import { checkBusOptions, settingsFrom } from './settings/settings.js';
 import type { Transport } from './transport/transport.js';
 
 type Config = { url: string } & BusOptions;
+type Target = string | Config | Transport | Composite;
 
 /** Picks the driver by the URL's scheme. With no argument, reads `BUSWAY_URL`. */
 export function connect(url?: string, options?: BusOptions): Promise<Bus>;
@@ -18,24 +24,30 @@ export function connect(url?: string, options?: BusOptions): Promise<Bus>;
 export function connect(config: Config): Promise<Bus>;
 /** Takes a transport built by hand, such as `redis({ client })`, or a `failover` or `migration`. */
 export function connect(transport: Transport | Composite, options?: BusOptions): Promise<Bus>;
-export async function connect(
-  target?: string | Config | Transport | Composite,
+export function connect(target?: Target, options?: BusOptions): Promise<Bus> {
+  return connectWithClock(systemClock, target, options);
+}
+
+/** `connect`, for tests that control the time. */
+export async function connectWithClock(
+  clock: Clock,
+  target?: Target,
   options: BusOptions = {},
 ): Promise<Bus> {
-  if (target === undefined) return connectToUrl(process.env.BUSWAY_URL, options);
-  if (typeof target === 'string') return connectToUrl(target, options);
-  if (target instanceof URL) return connectToUrl(target.href, options);
+  if (target === undefined) return connectToUrl(clock, process.env.BUSWAY_URL, options);
+  if (typeof target === 'string') return connectToUrl(clock, target, options);
+  if (target instanceof URL) return connectToUrl(clock, target.href, options);
   if (typeof target !== 'object' || target === null) {
     throw invalidConfig('connect() takes a URL, a configuration with a url, or a transport.');
   }
-  if (target instanceof Composite) return connectToBoth(target, options);
-  if ('capabilities' in target) return BrokerBus.open(target, settingsFrom(options, target));
+  if (target instanceof Composite) return connectToBoth(clock, target, options);
+  if ('capabilities' in target) return BrokerBus.open(target, settingsFrom(options, target, clock));
   const { url, ...configured } = target;
   checkBusOptions(configured);
-  return connectToUrl(url ?? process.env.BUSWAY_URL, { ...configured, ...options });
+  return connectToUrl(clock, url ?? process.env.BUSWAY_URL, { ...configured, ...options });
 }
 
-async function connectToUrl(url: unknown, options: BusOptions): Promise<Bus> {
+async function connectToUrl(clock: Clock, url: unknown, options: BusOptions): Promise<Bus> {
   checkBusOptions(options);
   if (typeof url !== 'string' || url.trim() === '') {
     throw invalidConfig(
@@ -46,17 +58,17 @@ async function connectToUrl(url: unknown, options: BusOptions): Promise<Bus> {
   const merged = withBusParameters(options, busParameters);
   if (scheme === 'sync') {
     parseUrl(driverUrl, {});
-    return new SyncBus(settingsFrom(merged, { name: scheme }));
+    return new SyncBus(settingsFrom(merged, { name: scheme }, clock));
   }
   const driver = await findDriver(scheme, driverUrl, options.drivers ?? []);
   const transport = driver.create(driverUrl);
   // An application's own driver may give a composite a URL.
   return transport instanceof Composite
-    ? connectToBoth(transport, merged)
-    : BrokerBus.open(transport, settingsFrom(merged, transport));
+    ? connectToBoth(clock, transport, merged)
+    : BrokerBus.open(transport, settingsFrom(merged, transport, clock));
 }
 
-async function connectToBoth(composite: Composite, options: BusOptions): Promise<Bus> {
+async function connectToBoth(clock: Clock, composite: Composite, options: BusOptions): Promise<Bus> {
   checkBusOptions(options);
   const [preferred, other] = Composite.sidesOf(composite);
   const [first, second] = await Promise.all([resolveSide(preferred, options), resolveSide(other, options)]);
@@ -66,10 +78,12 @@ async function connectToBoth(composite: Composite, options: BusOptions): Promise
       `${composite.mode}(): ${ROLES[composite.mode].join(' and ')} differ in ?${name}=. A bus has one; set it in the options of connect().`,
     );
   }
-  const settings = settingsFrom(first.options, { name: composite.mode });
-  const pair = new LinkPair(composite, [first.transport, second.transport], settings);
-  await pair.open();
-  return new BrokerBus(pair, settings);
+  const settings = settingsFrom(first.options, { name: composite.mode }, clock);
+  const connections = new CompositeConnections(composite, [first.transport, second.transport], settings);
+  await connections.open();
+  const messageSourceFor: MessageSourceFactory = (config, target) =>
+    new CompositeConsumer(config, connections, target);
+  return new BrokerBus({ connections, messageSourceFor }, settings);
 }
 
 async function resolveSide(

@@ -1,22 +1,8 @@
-export {
-  aDelay,
-  aFunction,
-  aLine,
-  anObject,
-  anything,
-  aString,
-  aTimeout,
-  checkOptions,
-  checkRequired,
-  flag,
-  oneOf,
-  type Rule,
-  rule,
-  wholeNumber,
-} from './config/check-options.js';
+// What a driver implements.
+
+// URLs and TLS.
 export { type Parameter, parameter } from './config/parameters.js';
 export {
-  aTls,
   readTls,
   TLS_PARAMETERS,
   type TlsOptions,
@@ -25,37 +11,35 @@ export {
   tlsIdentity,
 } from './config/tls.js';
 export { type BrokerUrl, formatHost, type Host, parseUrl } from './config/url.js';
-export { memoryDriver } from './drivers/memory/driver.js';
+// Deprecated names, kept so that every released driver still compiles and runs.
+export * from './driver-deprecated.js';
+// Errors.
 export { invalidConfig } from './errors.js';
-export { HTTP_TOKEN, MAX_HEADER_BYTES, MAX_HEADERS } from './publish/metadata.js';
-export { isPostponed } from './settings/retry-policy.js';
-export { ByteWriter, varintSize } from './support/byte-writer.js';
-export { Cork } from './support/cork.js';
-export { groupBy } from './support/group-by.js';
-export { newId } from './support/ids.js';
-export { onAbort } from './support/on-abort.js';
-export { allEnded, Changes, sleep, within } from './support/promises.js';
-export { Routine } from './support/routine.js';
-export { printable, toBuffer } from './support/text.js';
-export { messageOf, retryableOf } from './support/thrown.js';
-export { WriteBuffer } from './support/write-buffer.js';
-export { aCodec, codecFor, isCodec, mediaTypeOf } from './topics/codecs.js';
-export { MAX_NESTING, tooDeep } from './topics/nesting.js';
+// Names and stored formats.
 export { isPattern, matcher } from './topics/patterns.js';
 export { readCheckpoint, writeCheckpoint } from './transport/checkpoint.js';
-export type { Consumer, ConsumerRequest, Inbox, SourceRef, StartPosition } from './transport/consumer.js';
+export type {
+  Consumer,
+  ConsumerRequest,
+  DeliverySink,
+  SourceRef,
+  StartPosition,
+} from './transport/consumer.js';
 export type {
   DeadLetterCursor,
   DeadLetterStore,
   Redrive,
   StoredLetter,
 } from './transport/dead-letter-store.js';
-export { type Envelope, type Incoming, type Outgoing, REDRIVEN } from './transport/envelope.js';
+export type { Envelope, Incoming, Outgoing } from './transport/envelope.js';
+// Leases.
+export { type BrokerLock, ExclusiveLease } from './transport/exclusive-lease.js';
 export { notProvisioned, transientError } from './transport/explain.js';
-export type { Finding, GroupPlace, Inspector, TopicStats } from './transport/inspector.js';
-export { TOPIC_HEADER } from './transport/letter.js';
+export type { Finding, Inspector, ListedGroup, TopicStats } from './transport/inspector.js';
+export { type Leased, LeaseSet } from './transport/lease-set.js';
+export { DEFAULT_LEASE_MS } from './transport/lease-timing.js';
 export { mapName } from './transport/map-name.js';
-export { isReplyAddress } from './transport/reply-address.js';
+export { MemberLease } from './transport/member-lease.js';
 export { BAD_LOGIN, diagnoseSocket, UNREACHABLE } from './transport/socket-errors.js';
 export type {
   Capabilities,
@@ -71,10 +55,7 @@ export type {
 export {
   type HeaderRules,
   MAX_WIRE_HEADER_BYTES,
-  META_HEADER,
   type NativeMetadata,
-  PACKED_HEADER,
   readEnvelope,
   writeHeaders,
-  writeMeta,
 } from './transport/wire.js';

@@ -1,12 +1,21 @@
-export type { DeadLetters } from './admin/dead-letters.js';
-export type { BusStats, GroupStats, SourceStats } from './admin/stats-collector.js';
-export type { Bus, Health, Receipt, Subscription, SubscriptionStats } from './api/bus.js';
+export type { Bus } from './api/bus.js';
+export type { BusOptions } from './api/bus-options.js';
+export type { DeadLetters } from './api/dead-letters.js';
+export type { Logger } from './api/logging.js';
 export type { BusHooks, Draft, Middleware, PublishHooks, SubscriptionHooks } from './api/middleware.js';
+export type { PublishOptions, Receipt, RequestOptions } from './api/publishing.js';
+export type { RetryOptions } from './api/retry-options.js';
+export type { BusStats, GroupStats, Health, SourceStats } from './api/stats.js';
+export type { BatchOptions, RespondOptions, SubscribeOptions } from './api/subscribe-options.js';
+export type {
+  BatchMessage,
+  MessageStream,
+  StreamMessage,
+  Subscription,
+  SubscriptionStats,
+} from './api/subscription.js';
 export { type RelayOptions, relay } from './bus/relay.js';
 export { connect } from './connect.js';
-export type { Message } from './deliver/attempt/attempt-message.js';
-export type { BatchMessage, BatchOptions } from './deliver/attempt/run-batch.js';
-export type { MessageStream, StreamMessage } from './deliver/stream.js';
 export { BuswayError, PermanentError, RetryError } from './errors.js';
 export {
   type Composite,
@@ -15,13 +24,9 @@ export {
   type MigrationOptions,
   migration,
 } from './features/composites/composite.js';
-export type { RequestOptions, RespondOptions } from './features/requests/options.js';
-export type { PublishOptions } from './publish/options.js';
-export type { Logger } from './settings/reporter.js';
-export { type RetryOptions, retryDelays, retryPresets } from './settings/retry-policy.js';
-export type { BusOptions } from './settings/settings.js';
-export type { SubscribeOptions } from './settings/subscription-config.js';
+export { retryDelays, retryPresets } from './settings/retry-policy.js';
 export { bytes, type Codec, type CodecContext, json, type MessageIdentity, text } from './topics/codecs.js';
+export type { Message } from './topics/message.js';
 export {
   type DataOf,
   defineRequest,

@@ -1,4 +1,5 @@
-import { type Finding, groupBy } from '@busway/core/driver';
+import type { Finding } from '@busway/core/driver';
+import { groupBy } from '@busway/core/internal';
 import type { Subscription } from './client.js';
 import { allow, Status } from './diagnose.js';
 import { readerOf } from './names.js';

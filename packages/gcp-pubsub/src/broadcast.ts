@@ -1,11 +1,5 @@
-import {
-  allEnded,
-  type Consumer,
-  type ConsumerRequest,
-  type Inbox,
-  isReplyAddress,
-  newId,
-} from '@busway/core/driver';
+import type { Consumer, ConsumerRequest, DeliverySink } from '@busway/core/driver';
+import { allEnded, isReplyAddress, newId } from '@busway/core/internal';
 import type { Received } from './client.js';
 import { acknowledge } from './leases.js';
 import { decode } from './message.js';
@@ -20,7 +14,7 @@ const ids = new WeakMap<Consumer, string>();
 export async function openBroadcast(
   server: Server,
   request: ConsumerRequest,
-  inbox: Inbox,
+  sink: DeliverySink,
 ): Promise<Consumer> {
   const { client, names, topology } = server;
   const inherited = request.previous && ids.get(request.previous);
@@ -43,13 +37,13 @@ export async function openBroadcast(
   function fail(error: unknown): void {
     if (leaving) return;
     broken = true;
-    inbox.fail(error);
+    sink.fail(error);
   }
-  const pullers = new Pullers(server, request, sources, inbox, {
+  const pullers = new Pullers(server, request, sources, sink, {
     fail,
     take({ queue: { subscription }, topic }, messages) {
       for (const received of messages)
-        if (isFor(topic, received)) inbox.deliver(decode(topic, received), undefined);
+        if (isFor(topic, received)) sink.deliver(decode(topic, received), undefined);
       const leases = messages.map(({ ackId }) => ({ subscription, ackId, ordered: false }));
       acknowledge(client, leases).catch(fail);
     },

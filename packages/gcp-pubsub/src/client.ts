@@ -1,4 +1,5 @@
-import { allEnded, type ConnectionContext, transientError } from '@busway/core/driver';
+import { type ConnectionContext, transientError } from '@busway/core/driver';
+import { allEnded } from '@busway/core/internal';
 import { type protos, v1 } from '@google-cloud/pubsub';
 import gax, { type grpc } from 'google-gax';
 import { allow, Status, statusOf } from './diagnose.js';

@@ -1,12 +1,5 @@
-import {
-  allEnded,
-  type DeadLetterCursor,
-  type DeadLetterStore,
-  type Envelope,
-  groupBy,
-  REDRIVEN,
-  type StoredLetter,
-} from '@busway/core/driver';
+import type { DeadLetterCursor, DeadLetterStore, Envelope, StoredLetter } from '@busway/core/driver';
+import { allEnded, groupBy, REDRIVEN } from '@busway/core/internal';
 import type { Received } from './client.js';
 import { Status, statusOf } from './diagnose.js';
 import { LEASE_SECONDS, type Lease, Leases } from './leases.js';

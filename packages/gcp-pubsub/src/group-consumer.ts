@@ -1,11 +1,5 @@
-import {
-  allEnded,
-  type Consumer,
-  type ConsumerRequest,
-  type Inbox,
-  REDRIVEN,
-  type SourceRef,
-} from '@busway/core/driver';
+import type { Consumer, ConsumerRequest, DeliverySink, SourceRef } from '@busway/core/driver';
+import { allEnded, REDRIVEN } from '@busway/core/internal';
 import { LEASE_SECONDS, type Lease, Leases } from './leases.js';
 import { decode } from './message.js';
 import { Pullers } from './pullers.js';
@@ -16,7 +10,7 @@ export async function joinGroup(
   server: Server,
   group: string,
   request: ConsumerRequest,
-  inbox: Inbox,
+  sink: DeliverySink,
 ): Promise<Consumer<Lease>> {
   const { client, names, topology } = server;
   const own = request.sources.map(({ name, ordered }) => ({
@@ -37,14 +31,14 @@ export async function joinGroup(
   );
   const shortest = Math.min(...found.map(({ ackDeadlineSeconds }) => ackDeadlineSeconds || LEASE_SECONDS));
 
-  const fail = (error: unknown) => inbox.fail(error);
+  const fail = (error: unknown) => sink.fail(error);
   const leases = new Leases(client, shortest, fail);
-  const pullers = new Pullers(server, request, sources, inbox, {
+  const pullers = new Pullers(server, request, sources, sink, {
     fail,
     take({ queue: { subscription }, topic }, messages) {
       for (const received of messages) {
         const lease = { subscription, ackId: received.ackId, ordered: received.message.orderingKey !== '' };
-        inbox.deliver(decode(topic, received), leases.hold(lease));
+        sink.deliver(decode(topic, received), leases.hold(lease));
       }
     },
   });

@@ -1,4 +1,4 @@
-import type { GroupPlace, Inspector } from '@busway/core/driver';
+import type { Inspector, ListedGroup } from '@busway/core/driver';
 import { audit } from './audit.js';
 import type { Subscription } from './client.js';
 import { nameAt, readerOf } from './names.js';
@@ -19,7 +19,7 @@ export function inspector(server: Server): Inspector {
   };
 }
 
-function placeOf({ names }: Server, { name, topic }: Subscription): GroupPlace | undefined {
+function placeOf({ names }: Server, { name, topic }: Subscription): ListedGroup | undefined {
   const place = readerOf(name ?? '');
   if (place?.source === undefined) return place;
   // Where the subscription's name was cut short, its topic has the whole.

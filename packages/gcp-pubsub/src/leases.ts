@@ -1,4 +1,5 @@
-import { allEnded, groupBy, Routine, sleep, transientError } from '@busway/core/driver';
+import { transientError } from '@busway/core/driver';
+import { allEnded, groupBy, Routine, sleep } from '@busway/core/internal';
 import type { Client } from './client.js';
 import { mayPass, RETRY_DELAYS_MS } from './diagnose.js';
 

@@ -2,12 +2,10 @@ import {
   type Envelope,
   type HeaderRules,
   type Incoming,
-  META_HEADER,
-  PACKED_HEADER,
   readEnvelope,
-  toBuffer,
   writeHeaders,
 } from '@busway/core/driver';
+import { META_HEADER, PACKED_HEADER, toBuffer } from '@busway/core/internal';
 import type { PubsubMessage, Received } from './client.js';
 import { ADDRESS_ATTRIBUTE } from './names.js';
 

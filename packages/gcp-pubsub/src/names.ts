@@ -1,4 +1,5 @@
-import { type GroupPlace, isReplyAddress, mapName } from '@busway/core/driver';
+import { type ListedGroup, mapName } from '@busway/core/driver';
+import { isReplyAddress } from '@busway/core/internal';
 
 // These names are stored data, and stated in docs/wire/gcp-pubsub.md. No name of an application holds a `~`.
 
@@ -24,7 +25,7 @@ export function nameAt(path: string): string {
 }
 
 /** The group that reads this subscription, and its topic unless it holds dead letters or redriven messages. */
-export function readerOf(subscription: string): GroupPlace | undefined {
+export function readerOf(subscription: string): ListedGroup | undefined {
   const name = nameAt(subscription);
   const [, owner] = /^busway\.(?:dead|redrive)~~([^~]+)/.exec(name) ?? [];
   if (owner) return { group: owner };

@@ -1,12 +1,5 @@
-import {
-  anObject,
-  anything,
-  aString,
-  checkOptions,
-  flag,
-  formatHost,
-  invalidConfig,
-} from '@busway/core/driver';
+import { formatHost, invalidConfig } from '@busway/core/driver';
+import { anObject, anything, aString, checkOptions, flag } from '@busway/core/internal';
 import type { ClientConfig, PubSub } from '@google-cloud/pubsub';
 import gax, { type ClientOptions } from 'google-gax';
 

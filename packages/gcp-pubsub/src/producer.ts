@@ -1,12 +1,5 @@
-import {
-  type Envelope,
-  groupBy,
-  isReplyAddress,
-  type Producer,
-  type SendLimits,
-  type SendResult,
-  type SourceRef,
-} from '@busway/core/driver';
+import type { Envelope, Producer, SendLimits, SendResult, SourceRef } from '@busway/core/driver';
+import { groupBy, isReplyAddress } from '@busway/core/internal';
 import type { Client } from './client.js';
 import { Status, statusOf } from './diagnose.js';
 import { type Encoded, encode } from './message.js';

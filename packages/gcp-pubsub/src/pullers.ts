@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
-import { type ConsumerRequest, type Inbox, REDRIVEN, Routine, sleep, within } from '@busway/core/driver';
+import type { ConsumerRequest, DeliverySink } from '@busway/core/driver';
+import { REDRIVEN, Routine, sleep, within } from '@busway/core/internal';
 import type { Received } from './client.js';
 import { mayPass, RETRY_DELAYS_MS } from './diagnose.js';
 import type { Queue } from './names.js';
@@ -23,7 +24,7 @@ interface Source {
   readonly topic: string;
 }
 
-interface Sink {
+interface PullListener {
   take(source: Source, messages: readonly Received[]): void;
   fail(error: unknown): void;
 }
@@ -34,8 +35,8 @@ interface Sink {
  */
 export class Pullers {
   readonly #server: Server;
-  readonly #inbox: Inbox;
-  readonly #sink: Sink;
+  readonly #sink: DeliverySink;
+  readonly #listener: PullListener;
   readonly #stopping = new AbortController();
   readonly #cancelling = new AbortController();
   readonly #check: Routine;
@@ -46,23 +47,23 @@ export class Pullers {
     server: Server,
     request: ConsumerRequest,
     sources: readonly Source[],
-    inbox: Inbox,
-    sink: Sink,
+    sink: DeliverySink,
+    listener: PullListener,
   ) {
     this.#server = server;
-    this.#inbox = inbox;
     this.#sink = sink;
+    this.#listener = listener;
     setMaxListeners(0, this.#stopping.signal, this.#cancelling.signal);
     // Every source's pull is open at once, so they divide the window.
     const share = Math.max(request.concurrency, Math.ceil(request.prefetch / request.sources.length));
     for (const source of sources) {
       const limit = Math.min(share, source.topic === REDRIVEN ? MAX_REDRIVEN_PULL : MAX_PULL);
-      this.#run(source, limit).catch((error) => this.#stopping.signal.aborted || sink.fail(error));
+      this.#run(source, limit).catch((error) => this.#stopping.signal.aborted || listener.fail(error));
     }
     this.#check = new Routine(
       () =>
         Promise.all(sources.filter(({ topic }) => topic !== REDRIVEN).map(({ queue }) => this.#look(queue))),
-      (error) => mayPass(error) || sink.fail(error),
+      (error) => mayPass(error) || listener.fail(error),
     );
     this.#check.start(CHECK_MS);
   }
@@ -78,8 +79,8 @@ export class Pullers {
 
   async #run(source: Source, limit: number): Promise<void> {
     const { signal } = this.#stopping;
-    for (let failures = 0; (await this.#inbox.ready()) && !signal.aborted; ) {
-      const count = Math.min(this.#inbox.room, limit);
+    for (let failures = 0; (await this.#sink.ready()) && !signal.aborted; ) {
+      const count = Math.min(this.#sink.room, limit);
       if (count === 0) continue;
       const startedAt = performance.now();
       this.#lastPullAt = startedAt;
@@ -105,7 +106,7 @@ export class Pullers {
       count,
       this.#cancelling.signal,
     );
-    if (messages.length > 0) this.#sink.take(source, messages);
+    if (messages.length > 0) this.#listener.take(source, messages);
     return messages.length;
   }
 

@@ -46,13 +46,13 @@ export function gcpPubSub(options: GcpPubSubOptions = {}): Transport {
         sendLimits: SEND_LIMITS,
         inspector: inspector(server),
         producer: async (topic) => openProducer(server, topic),
-        async consume(request, inbox) {
+        async consume(request, sink) {
           // It may not be allowed to look, so without provisioning a missing topic shows at the first request.
           if (request.responds && context.provision)
             await server.topology.createTopic(server.names.replyTopic);
           return request.group === undefined
-            ? openBroadcast(server, request, inbox)
-            : joinGroup(server, request.group, request, inbox);
+            ? openBroadcast(server, request, sink)
+            : joinGroup(server, request.group, request, sink);
         },
         deadLetters: (group) => deadLetters(server, group),
         deleteGroup: (group, sources) => deleteGroup(server, group, sources),

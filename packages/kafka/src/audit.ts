@@ -1,4 +1,5 @@
-import { type Finding, groupBy } from '@busway/core/driver';
+import type { Finding } from '@busway/core/driver';
+import { groupBy } from '@busway/core/internal';
 import { check } from './client/kafkajs.js';
 import { type Address, Code } from './client/requests.js';
 import { DEAD_LETTER_PREFIX, isPrivate, REDRIVE_PREFIX } from './names.js';

@@ -1,11 +1,11 @@
 import {
   type Consumer,
   type ConsumerRequest,
-  type Inbox,
+  type DeliverySink,
   isPattern,
-  isReplyAddress,
   writeCheckpoint,
 } from '@busway/core/driver';
+import { isReplyAddress } from '@busway/core/internal';
 import type { Catalog } from './catalog.js';
 import { Fetcher } from './fetcher.js';
 import { END, listOffsets, startOffsets } from './log.js';
@@ -21,7 +21,11 @@ export class Broadcast implements Consumer<Receipt> {
   readonly #partitions: Map<PartitionId, Progress>;
   readonly #unwatch: () => void;
 
-  static async open(server: Server, request: ConsumerRequest, inbox: Inbox<Receipt>): Promise<Broadcast> {
+  static async open(
+    server: Server,
+    request: ConsumerRequest,
+    sink: DeliverySink<Receipt>,
+  ): Promise<Broadcast> {
     const { catalog } = server;
     const sources = request.sources.map(({ name }) => name);
     await catalog.ensure(sources.filter((source) => !isPattern(source)).map(topicFor));
@@ -31,19 +35,19 @@ export class Broadcast implements Consumer<Receipt> {
       request.previous instanceof Broadcast
         ? await request.previous.#survivors(server, ids)
         : Array.from(await startOffsets(server, ids, request.from), ([id, offset]) => startAt(id, offset));
-    return new Broadcast(server, sources, partitions, inbox);
+    return new Broadcast(server, sources, partitions, sink);
   }
 
   private constructor(
     server: Server,
     sources: readonly string[],
     partitions: readonly Progress[],
-    inbox: Inbox<Receipt>,
+    sink: DeliverySink<Receipt>,
   ) {
     const { catalog } = server;
     this.#clusterId = catalog.clusterId;
     this.#partitions = new Map(partitions.map((progress) => [progress.id, progress]));
-    this.#fetcher = new Fetcher(server, inbox, sources.find(isReplyAddress));
+    this.#fetcher = new Fetcher(server, sink, sources.find(isReplyAddress));
     this.#fetcher.add(partitions);
     // What appears later is read from its first message.
     const addNew = () => {

@@ -1,12 +1,6 @@
 import { BuswayError } from '@busway/core';
-import {
-  allEnded,
-  type ConnectionContext,
-  isPattern,
-  matcher,
-  notProvisioned,
-  Routine,
-} from '@busway/core/driver';
+import { type ConnectionContext, isPattern, matcher, notProvisioned } from '@busway/core/driver';
+import { allEnded, Routine } from '@busway/core/internal';
 import { check, protocolError, type Socket } from './client/kafkajs.js';
 import { type Address, Code, type Requests } from './client/requests.js';
 import type { TopicSpec } from './names.js';

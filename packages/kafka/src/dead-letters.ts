@@ -1,10 +1,5 @@
-import {
-  type DeadLetterCursor,
-  type DeadLetterStore,
-  groupBy,
-  type Redrive,
-  type StoredLetter,
-} from '@busway/core/driver';
+import type { DeadLetterCursor, DeadLetterStore, Redrive, StoredLetter } from '@busway/core/driver';
+import { groupBy } from '@busway/core/internal';
 import type { StoredRecord } from './client/fetched.js';
 import { END, offsetOf, readLog, START } from './log.js';
 import { sizeOf, toIncoming, toRecord } from './message.js';

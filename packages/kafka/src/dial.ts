@@ -1,4 +1,5 @@
-import { type ConnectionContext, sleep } from '@busway/core/driver';
+import type { ConnectionContext } from '@busway/core/driver';
+import { sleep } from '@busway/core/internal';
 import type { Socket } from './client/kafkajs.js';
 import type { Address } from './client/requests.js';
 import { diagnose } from './diagnose.js';

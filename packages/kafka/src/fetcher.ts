@@ -1,4 +1,5 @@
-import { formatHost, type Inbox, sleep, transientError } from '@busway/core/driver';
+import { type DeliverySink, formatHost, transientError } from '@busway/core/driver';
+import { sleep } from '@busway/core/internal';
 import { type Batch, readFetched } from './client/fetched.js';
 import { check } from './client/kafkajs.js';
 import { type Address, Code } from './client/requests.js';
@@ -31,7 +32,7 @@ interface Loop {
 /** Reads a subscription's partitions, with one fetch at a time from each broker that leads any. */
 export class Fetcher {
   readonly #server: Server;
-  readonly #inbox: Inbox<Receipt>;
+  readonly #sink: DeliverySink<Receipt>;
   readonly #address: string | undefined;
   /** The longest unserved first, since a broker fills a fetch in the order asked. */
   readonly #reading = new Map<PartitionId, Progress>();
@@ -42,9 +43,9 @@ export class Fetcher {
   #stopped = false;
 
   /** @param address A reply address, which gets only the records that have it as their key. */
-  constructor(server: Server, inbox: Inbox<Receipt>, address?: string) {
+  constructor(server: Server, sink: DeliverySink<Receipt>, address?: string) {
     this.#server = server;
-    this.#inbox = inbox;
+    this.#sink = sink;
     this.#address = address;
   }
 
@@ -86,7 +87,7 @@ export class Fetcher {
       if (running) continue;
       const loop = { sockets: this.#server.newSockets(), idle: false, waiting: false };
       this.#loops.set(name, loop);
-      this.#run(name, loop).catch((error) => this.#active && this.#inbox.fail(error));
+      this.#run(name, loop).catch((error) => this.#active && this.#sink.fail(error));
     }
   }
 
@@ -98,7 +99,7 @@ export class Fetcher {
   }
 
   async #run(name: string, loop: Loop): Promise<void> {
-    while ((await this.#inbox.ready()) && this.#active) {
+    while ((await this.#sink.ready()) && this.#active) {
       const own = [...this.#reading.values()].filter(
         (each) => !this.#busy.has(each) && this.#leaderName(each.id) === name,
       );
@@ -161,16 +162,16 @@ export class Fetcher {
   }
 
   async #deliver(topic: string, progress: Progress, batches: Iterable<Batch>): Promise<void> {
-    const inbox = this.#inbox;
+    const sink = this.#sink;
     const address = this.#address;
     const before = progress.position;
     for (const { records, nextOffset } of batches) {
       for (const record of records) {
         if (!progress.needs(record.offset)) continue;
         if (address !== undefined && record.key?.toString() !== address) continue;
-        while (inbox.room === 0) if (!(await inbox.ready())) return;
+        while (sink.room === 0) if (!(await sink.ready())) return;
         if (!this.#reads(progress)) return;
-        inbox.deliver(toIncoming(address ?? topic, progress.id, record), progress.take(record.offset));
+        sink.deliver(toIncoming(address ?? topic, progress.id, record), progress.take(record.offset));
       }
       progress.passTo(nextOffset);
     }
@@ -183,7 +184,7 @@ export class Fetcher {
   async #restart(progress: Progress): Promise<void> {
     const start = await offsetOf(this.#server, progress.id, START);
     if (start <= progress.position) return progress.restartAt(start);
-    this.#inbox.dropped(start - progress.position);
+    this.#sink.dropped(start - progress.position);
     progress.passTo(start);
   }
 

@@ -1,4 +1,5 @@
-import { allEnded, type GroupPlace, type Inspector, isPattern, type TopicStats } from '@busway/core/driver';
+import { type Inspector, isPattern, type ListedGroup, type TopicStats } from '@busway/core/driver';
+import { allEnded } from '@busway/core/internal';
 import { audit } from './audit.js';
 import { check } from './client/kafkajs.js';
 import { countDeadLetters } from './dead-letters.js';
@@ -42,7 +43,7 @@ async function listTopics(server: Server, prefix: string): Promise<TopicStats[]>
   });
 }
 
-async function listGroups(server: Server, prefix: string): Promise<GroupPlace[]> {
+async function listGroups(server: Server, prefix: string): Promise<ListedGroup[]> {
   const topics = [...(await server.catalog.survey()).keys()];
   const places = (await listConsumerGroups(server)).flatMap((id) => readConsumerGroup(id) ?? []);
 
@@ -57,7 +58,7 @@ async function listGroups(server: Server, prefix: string): Promise<GroupPlace[]>
   }
 
   const placed = new Set(places.map(({ group }) => group));
-  const withLetters: GroupPlace[] = [];
+  const withLetters: ListedGroup[] = [];
   for (const topic of topics.filter((name) => name.startsWith(DEAD_LETTER_PREFIX + prefix))) {
     const group = topic.slice(DEAD_LETTER_PREFIX.length);
     if (!placed.has(group) && (await countDeadLetters(server, group)) > 0) withLetters.push({ group });

@@ -1,6 +1,7 @@
 // Reading a partition outside a subscription: its offsets, and its records between two of them.
 
-import { allEnded, formatHost, groupBy, readCheckpoint, type StartPosition } from '@busway/core/driver';
+import { formatHost, readCheckpoint, type StartPosition } from '@busway/core/driver';
+import { allEnded, groupBy } from '@busway/core/internal';
 import { readFetched, type StoredRecord } from './client/fetched.js';
 import { check, protocolError } from './client/kafkajs.js';
 import { Code } from './client/requests.js';

@@ -2,12 +2,10 @@ import {
   type Envelope,
   type HeaderRules,
   type Incoming,
-  isReplyAddress,
-  REDRIVEN,
   readEnvelope,
-  toBuffer,
   writeHeaders,
 } from '@busway/core/driver';
+import { isReplyAddress, REDRIVEN, toBuffer } from '@busway/core/internal';
 import type { StoredRecord } from './client/fetched.js';
 import type { NewRecord } from './client/requests.js';
 import { isPrivate } from './names.js';

@@ -1,7 +1,8 @@
 // These names and settings are stored data, and stated in docs/wire/kafka.md.
 
 import { BuswayError } from '@busway/core';
-import { type GroupPlace, isReplyAddress, mapName } from '@busway/core/driver';
+import { type ListedGroup, mapName } from '@busway/core/driver';
+import { isReplyAddress } from '@busway/core/internal';
 
 const MAX_TOPIC_LENGTH = 249;
 const REDRIVE_NAME = { maxLength: 200, forbidden: /[^\w.-]/g };
@@ -54,7 +55,7 @@ export function consumerGroup(group: string, source: string): string {
 }
 
 /** `undefined` for another application's consumer group. */
-export function readConsumerGroup(groupId: string): Required<GroupPlace> | undefined {
+export function readConsumerGroup(groupId: string): Required<ListedGroup> | undefined {
   const [group, source, more] = groupId.split('|');
   return group && source && more === undefined ? { group, source } : undefined;
 }

@@ -1,13 +1,5 @@
-import {
-  anything,
-  aTls,
-  checkOptions,
-  invalidConfig,
-  readTls,
-  rule,
-  type TlsOptions,
-  wholeNumber,
-} from '@busway/core/driver';
+import { invalidConfig, readTls, type TlsOptions } from '@busway/core/driver';
+import { anything, aTls, checkOptions, rule, wholeNumber } from '@busway/core/internal';
 import type { Client, ClientOptions } from './client/kafkajs.js';
 import type { Address } from './client/requests.js';
 

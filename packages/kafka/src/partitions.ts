@@ -1,4 +1,4 @@
-import { groupBy } from '@busway/core/driver';
+import { groupBy } from '@busway/core/internal';
 import type { ByTopic } from './client/requests.js';
 
 /** A partition, as `topic/number`. Checkpoints hold these, so the form is stored data. */

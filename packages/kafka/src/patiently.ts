@@ -1,4 +1,5 @@
-import { diagnoseSocket, sleep } from '@busway/core/driver';
+import { diagnoseSocket } from '@busway/core/driver';
+import { sleep } from '@busway/core/internal';
 import { codeOf, kindOf } from './client/kafkajs.js';
 import { Code } from './client/requests.js';
 import type { Server } from './server.js';

@@ -1,10 +1,5 @@
-import {
-  groupBy,
-  isReplyAddress,
-  type Producer,
-  type SendLimits,
-  type SendResult,
-} from '@busway/core/driver';
+import type { Producer, SendLimits, SendResult } from '@busway/core/driver';
+import { groupBy, isReplyAddress } from '@busway/core/internal';
 import { protocolError } from './client/kafkajs.js';
 import { Code, type NewRecord } from './client/requests.js';
 import { sizeOf, toRecord } from './message.js';

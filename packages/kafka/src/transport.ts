@@ -1,10 +1,5 @@
-import {
-  allEnded,
-  type Connection,
-  type ConnectionContext,
-  type Inbox,
-  type Transport,
-} from '@busway/core/driver';
+import type { Connection, ConnectionContext, DeliverySink, Transport } from '@busway/core/driver';
+import { allEnded } from '@busway/core/internal';
 import { Broadcast } from './broadcast.js';
 import { Catalog, type TopicDefaults } from './catalog.js';
 import { Dialer } from './client/kafkajs.js';
@@ -79,11 +74,11 @@ async function connect(
     sendLimits: SEND_LIMITS,
     inspector: inspector(server),
     producer: ({ name }) => openProducer(server, name),
-    async consume(request, inbox: Inbox<never>) {
+    async consume(request, sink: DeliverySink<never>) {
       if (request.responds) await catalog.ensure([REPLY_TOPIC]);
       return request.group === undefined
-        ? Broadcast.open(server, request, inbox)
-        : GroupConsumer.open(server, request.group, request, inbox);
+        ? Broadcast.open(server, request, sink)
+        : GroupConsumer.open(server, request.group, request, sink);
     },
     deadLetters: (group) => deadLetters(server, group),
     async deleteGroup(group, sources) {

@@ -9,7 +9,7 @@ import {
   rule,
   sleep,
   wholeNumber,
-} from '@busway/core/driver';
+} from '@busway/core/internal';
 import { LRUCache } from 'lru-cache';
 import { type Admission, Circuit } from './support/circuit.js';
 import { aSide, onSides, type Sided } from './support/options.js';

@@ -1,14 +1,6 @@
 import { type Middleware, PermanentError, RetryError } from '@busway/core';
-import {
-  aDelay,
-  aFunction,
-  checkRequired,
-  invalidConfig,
-  messageOf,
-  oneOf,
-  retryableOf,
-  rule,
-} from '@busway/core/driver';
+import { invalidConfig } from '@busway/core/driver';
+import { aDelay, aFunction, checkRequired, messageOf, oneOf, retryableOf, rule } from '@busway/core/internal';
 
 type ErrorClass = abstract new (...parameters: never[]) => Error;
 

@@ -1,5 +1,5 @@
 import { type Message, type Middleware, PermanentError, type SubscriptionHooks } from '@busway/core';
-import { checkRequired, wholeNumber } from '@busway/core/driver';
+import { checkRequired, wholeNumber } from '@busway/core/internal';
 import { Entry } from './stores/entry.js';
 import { aStore, type Store } from './stores/store.js';
 import { Quarantine } from './support/quarantine.js';

@@ -1,5 +1,6 @@
 import type { Failure, Message, Middleware } from '@busway/core';
-import { aFunction, checkOptions, invalidConfig } from '@busway/core/driver';
+import { invalidConfig } from '@busway/core/driver';
+import { aFunction, checkOptions } from '@busway/core/internal';
 import { onBehalfOf } from './correlation.js';
 
 export interface FallbackOptions {

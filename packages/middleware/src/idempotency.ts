@@ -1,5 +1,5 @@
 import type { Message, Middleware, SubscriptionHooks } from '@busway/core';
-import { aFunction, checkRequired, newId, rule, sleep, wholeNumber } from '@busway/core/driver';
+import { aFunction, checkRequired, newId, rule, sleep, wholeNumber } from '@busway/core/internal';
 import { Entry } from './stores/entry.js';
 import { aStore, type Store } from './stores/store.js';
 import { checkNotClosing, waitFor, watching } from './support/waiting.js';

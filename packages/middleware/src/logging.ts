@@ -1,5 +1,5 @@
 import type { Logger, Message, Middleware } from '@busway/core';
-import { checkOptions, flag, isPostponed, messageOf, oneOf } from '@busway/core/driver';
+import { checkOptions, flag, isPostponed, messageOf, oneOf } from '@busway/core/internal';
 import { aSide, onSides, type Sided } from './support/options.js';
 import { watching } from './support/waiting.js';
 

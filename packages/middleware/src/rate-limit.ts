@@ -1,5 +1,5 @@
 import type { Message, Middleware } from '@busway/core';
-import { aFunction, aTimeout, checkRequired, onAbort, wholeNumber } from '@busway/core/driver';
+import { aFunction, aTimeout, checkRequired, onAbort, wholeNumber } from '@busway/core/internal';
 import { LRUCache } from 'lru-cache';
 import { aSide, onSides, type Sided } from './support/options.js';
 import { checkNotClosing, waitFor } from './support/waiting.js';

@@ -1,5 +1,6 @@
 import { Socket } from 'node:net';
-import { type Host, newId, within } from '@busway/core/driver';
+import type { Host } from '@busway/core/driver';
+import { newId, within } from '@busway/core/internal';
 import {
   connect,
   ErrorWithReasonCode,

@@ -1,15 +1,12 @@
 import { BuswayError } from '@busway/core';
 import {
-  allEnded,
   type Consumer,
   type ConsumerRequest,
-  groupBy,
-  type Inbox,
+  type DeliverySink,
   matcher,
-  newId,
   notProvisioned,
-  within,
 } from '@busway/core/driver';
+import { allEnded, groupBy, newId, within } from '@busway/core/internal';
 import type { IPublishPacket } from 'mqtt';
 import { Acknowledger, type PacketId } from './acknowledger.js';
 import { type Client, MAX_WINDOW, NEVER_EXPIRES } from './client.js';
@@ -35,15 +32,19 @@ export interface Receipt extends PacketId {
  */
 export class GroupConsumer implements Consumer<Receipt> {
   readonly #server: Server;
-  readonly #inbox: Inbox<Receipt>;
+  readonly #sink: DeliverySink<Receipt>;
   readonly #group: string;
   readonly #window: number;
   readonly #readers = new Map<Client, Acknowledger>();
   #presence: Client | undefined;
   #stopped = false;
 
-  static async open(server: Server, request: ConsumerRequest, inbox: Inbox<Receipt>): Promise<GroupConsumer> {
-    const member = new GroupConsumer(server, request, inbox);
+  static async open(
+    server: Server,
+    request: ConsumerRequest,
+    sink: DeliverySink<Receipt>,
+  ): Promise<GroupConsumer> {
+    const member = new GroupConsumer(server, request, sink);
     const sources = request.sources.map(({ name }) => name);
     const sessions = sources.map((source) => sessionId(member.#group, source));
     try {
@@ -59,9 +60,9 @@ export class GroupConsumer implements Consumer<Receipt> {
     return member;
   }
 
-  private constructor(server: Server, { group, prefetch }: ConsumerRequest, inbox: Inbox<Receipt>) {
+  private constructor(server: Server, { group, prefetch }: ConsumerRequest, sink: DeliverySink<Receipt>) {
     this.#server = server;
-    this.#inbox = inbox;
+    this.#sink = sink;
     this.#group = group as string;
     this.#window = Math.min(prefetch, MAX_WINDOW);
   }
@@ -123,7 +124,7 @@ export class GroupConsumer implements Consumer<Receipt> {
     const matches = matcher(source);
     const client = this.#openReader(id, (packet, receipt) => {
       const topic = fromMqttTopic(packet.topic);
-      if (topic !== undefined && matches(topic)) this.#inbox.deliver(fromPacket(topic, packet), receipt);
+      if (topic !== undefined && matches(topic)) this.#sink.deliver(fromPacket(topic, packet), receipt);
       else receipt.acknowledger.finish([receipt]);
     });
     await this.#connect(client);
@@ -142,7 +143,7 @@ export class GroupConsumer implements Consumer<Receipt> {
   async #readRedriven(sessions: readonly string[]): Promise<void> {
     const client = this.#openReader(undefined, (packet, receipt) => {
       if (packet.payload.length > 0)
-        this.#inbox.deliver(fromStored(packet), { ...receipt, storedAt: packet.topic });
+        this.#sink.deliver(fromStored(packet), { ...receipt, storedAt: packet.topic });
       else receipt.acknowledger.finish([receipt]);
     });
     await this.#connect(client);
@@ -163,7 +164,7 @@ export class GroupConsumer implements Consumer<Receipt> {
   }
 
   #connect(client: Client): Promise<Client> {
-    return client.connected(this.#server.signal, (error) => this.#inbox.fail(error));
+    return client.connected(this.#server.signal, (error) => this.#sink.fail(error));
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Inbox, matcher } from '@busway/core/driver';
+import { type DeliverySink, matcher } from '@busway/core/driver';
 import type { IPublishPacket } from 'mqtt';
 import { acknowledgeOnReceipt } from './acknowledger.js';
 import type { Client } from './client.js';
@@ -12,7 +12,7 @@ const MAX_SHARED_ID = 2 ** 27;
 /** One subscription on the broker, which keeps one for each filter of a connection. */
 interface Channel {
   readonly id: number;
-  readonly inboxes: Set<Inbox>;
+  readonly inboxes: Set<DeliverySink>;
   readonly subscribed: Promise<void>;
   matches(topic: string): boolean;
 }
@@ -27,7 +27,7 @@ export class Listener {
   readonly #connected: Promise<unknown>;
   readonly #acknowledge: () => void;
   readonly #identified: boolean;
-  readonly #inboxes = new Set<Inbox>();
+  readonly #inboxes = new Set<DeliverySink>();
   readonly #byFilter = new Map<string, Channel>();
   readonly #byId = new Map<number, Channel>();
   #lastId = 0;
@@ -40,7 +40,7 @@ export class Listener {
     this.#client.onMessage((packet) => this.#dispatch(packet));
     this.#connected = this.#client.connected(server.signal, (error) => {
       this.#ended = true;
-      for (const inbox of this.#inboxes) inbox.fail(error);
+      for (const sink of this.#inboxes) sink.fail(error);
     });
   }
 
@@ -54,29 +54,29 @@ export class Listener {
   }
 
   /** @param sources The source for each filter. */
-  async add(inbox: Inbox, sources: ReadonlyMap<string, string>): Promise<void> {
-    this.#inboxes.add(inbox);
+  async add(sink: DeliverySink, sources: ReadonlyMap<string, string>): Promise<void> {
+    this.#inboxes.add(sink);
     const channels = Array.from(
       sources,
       ([filter, source]) => this.#byFilter.get(filter) ?? this.#open(filter, source),
     );
-    for (const { inboxes } of channels) inboxes.add(inbox);
+    for (const { inboxes } of channels) inboxes.add(sink);
     await Promise.all(channels.map(({ subscribed }) => subscribed));
   }
 
   /** Resolves once nothing more will reach the inbox. */
-  async stop(inbox: Inbox, filters: Iterable<string>): Promise<void> {
-    await Promise.all(Array.from(filters, (filter) => this.#leave(inbox, filter)));
+  async stop(sink: DeliverySink, filters: Iterable<string>): Promise<void> {
+    await Promise.all(Array.from(filters, (filter) => this.#leave(sink, filter)));
   }
 
-  async remove(inbox: Inbox, filters: Iterable<string>): Promise<void> {
-    this.#inboxes.delete(inbox);
+  async remove(sink: DeliverySink, filters: Iterable<string>): Promise<void> {
+    this.#inboxes.delete(sink);
     if (this.#inboxes.size === 0) {
       this.#ended = true;
       // A broker may give what is unacknowledged to another member of the group.
       this.#acknowledge();
       await this.#client.close();
-    } else if (!this.#ended) await this.stop(inbox, filters);
+    } else if (!this.#ended) await this.stop(sink, filters);
   }
 
   #open(filter: string, source: string): Channel {
@@ -84,16 +84,16 @@ export class Listener {
     const subscribed = this.#connected.then(() =>
       this.#client.subscribe([filter], { id: this.#identified ? id : undefined }),
     );
-    const channel = { id, inboxes: new Set<Inbox>(), subscribed, matches: matcher(source) };
+    const channel = { id, inboxes: new Set<DeliverySink>(), subscribed, matches: matcher(source) };
     this.#byFilter.set(filter, channel);
     this.#byId.set(id, channel);
     return channel;
   }
 
-  async #leave(inbox: Inbox, filter: string): Promise<void> {
+  async #leave(sink: DeliverySink, filter: string): Promise<void> {
     const channel = this.#byFilter.get(filter);
-    if (!channel?.inboxes.has(inbox)) return;
-    if (channel.inboxes.size > 1) return void channel.inboxes.delete(inbox);
+    if (!channel?.inboxes.has(sink)) return;
+    if (channel.inboxes.size > 1) return void channel.inboxes.delete(sink);
     this.#byFilter.delete(filter);
     try {
       await this.#connected;
@@ -110,7 +110,7 @@ export class Listener {
     const message = fromPacket(topic, packet);
     for (const id of typeof ids === 'number' ? [ids] : ids) {
       const channel = this.#byId.get(id);
-      if (channel?.matches(topic)) for (const inbox of channel.inboxes) inbox.offer(message);
+      if (channel?.matches(topic)) for (const sink of channel.inboxes) sink.offer(message);
     }
   }
 }

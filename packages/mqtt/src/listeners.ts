@@ -1,4 +1,4 @@
-import type { Consumer, ConsumerRequest, Inbox } from '@busway/core/driver';
+import type { Consumer, ConsumerRequest, DeliverySink } from '@busway/core/driver';
 import { Listener } from './listener.js';
 import { toFilter } from './names.js';
 import type { Server } from './server.js';
@@ -12,7 +12,7 @@ export class Listeners {
     this.#server = server;
   }
 
-  async listen({ group, sources }: ConsumerRequest, inbox: Inbox): Promise<Consumer> {
+  async listen({ group, sources }: ConsumerRequest, sink: DeliverySink): Promise<Consumer> {
     const prefix = group === undefined ? '' : `$share/${group}/`;
     const byFilter = new Map(sources.map(({ name }) => [prefix + toFilter(name), name]));
     const filters = [...byFilter.keys()];
@@ -22,11 +22,11 @@ export class Listeners {
     const secondMember = group !== undefined && filters.some((filter) => shared.has(filter));
     const listener = secondMember ? new Listener(this.#server) : shared;
     try {
-      await listener.add(inbox, byFilter);
+      await listener.add(sink, byFilter);
     } catch (error) {
-      await Promise.allSettled([listener.remove(inbox, filters)]);
+      await Promise.allSettled([listener.remove(sink, filters)]);
       throw error;
     }
-    return { stop: () => listener.stop(inbox, filters), close: () => listener.remove(inbox, filters) };
+    return { stop: () => listener.stop(sink, filters), close: () => listener.remove(sink, filters) };
   }
 }

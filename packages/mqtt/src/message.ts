@@ -3,11 +3,10 @@ import {
   type Envelope,
   type HeaderRules,
   type Incoming,
-  REDRIVEN,
   readEnvelope,
-  toBuffer,
   writeHeaders,
 } from '@busway/core/driver';
+import { REDRIVEN, toBuffer } from '@busway/core/internal';
 import type { IPublishPacket } from 'mqtt';
 import type { Publish } from './packets.js';
 

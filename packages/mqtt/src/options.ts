@@ -1,16 +1,6 @@
 import type { ConnectionOptions } from 'node:tls';
-import {
-  anObject,
-  anything,
-  aTls,
-  checkOptions,
-  formatHost,
-  type Host,
-  oneOf,
-  readTls,
-  type TlsOptions,
-  wholeNumber,
-} from '@busway/core/driver';
+import { formatHost, type Host, readTls, type TlsOptions } from '@busway/core/driver';
+import { anObject, anything, aTls, checkOptions, oneOf, wholeNumber } from '@busway/core/internal';
 import type { IClientOptions, MqttClient } from 'mqtt';
 
 export const GROUP_KINDS = ['single-member', 'at-most-once'] as const;

@@ -1,7 +1,7 @@
 // The packets that the driver writes itself, by MQTT 5.0 sections 3.3, 3.4 and 3.14. MQTT.js writes a
 // packet in a dozen pieces and stores it until it is answered, which costs more than all else a publish does.
 
-import { ByteWriter, varintSize } from '@busway/core/driver';
+import { ByteWriter, varintSize } from '@busway/core/internal';
 
 const PUBLISH_AT_QOS_1 = 0x32;
 const RETAIN = 0x01;

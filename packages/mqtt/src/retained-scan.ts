@@ -1,4 +1,4 @@
-import { Changes, newId, within } from '@busway/core/driver';
+import { Changes, newId, within } from '@busway/core/internal';
 import type { IPublishPacket } from 'mqtt';
 import { Acknowledger } from './acknowledger.js';
 import type { Client } from './client.js';

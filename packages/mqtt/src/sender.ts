@@ -1,4 +1,4 @@
-import { ByteWriter } from '@busway/core/driver';
+import { ByteWriter } from '@busway/core/internal';
 import { ErrorWithReasonCode, type MqttClient, ReasonCodes } from 'mqtt';
 import { type Publish, writePublish } from './packets.js';
 

@@ -1,4 +1,4 @@
-import type { Connection, ConnectionContext, Inbox, Transport } from '@busway/core/driver';
+import type { Connection, ConnectionContext, DeliverySink, Transport } from '@busway/core/driver';
 import { Client } from './client.js';
 import { deadLetters } from './dead-letters.js';
 import { diagnose, refuse } from './diagnose.js';
@@ -50,12 +50,12 @@ async function connect(settings: Settings, context: ConnectionContext): Promise<
     sendLimits: SEND_LIMITS,
     inspector: singleMember ? inspector(server) : undefined,
     producer: async ({ name }) => producer(client, toFilter(name)),
-    async consume(request, inbox: Inbox<Receipt>) {
-      if (request.durable) return GroupConsumer.open(server, request, inbox);
+    async consume(request, sink: DeliverySink<Receipt>) {
+      if (request.durable) return GroupConsumer.open(server, request, sink);
       // Only responders get this far: `dial` has refused at-most-once groups.
       if (request.group !== undefined && client.connack.properties?.sharedSubscriptionAvailable === false)
         refuse('has no shared subscriptions, so every responder would handle each request', 'Allow them');
-      return listeners.listen(request, inbox as Inbox);
+      return listeners.listen(request, sink as DeliverySink);
     },
     deadLetters: (group) => deadLetters(server, group),
     async deleteGroup(group, sources) {

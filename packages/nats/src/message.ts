@@ -1,11 +1,5 @@
-import {
-  type Envelope,
-  type HeaderRules,
-  META_HEADER,
-  toBuffer,
-  writeHeaders,
-  writeMeta,
-} from '@busway/core/driver';
+import { type Envelope, type HeaderRules, writeHeaders } from '@busway/core/driver';
+import { META_HEADER, toBuffer, writeMeta } from '@busway/core/internal';
 import type { Msg } from 'nats';
 
 // What is written here is stored data, and stated in docs/wire/nats.md.

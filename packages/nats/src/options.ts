@@ -1,18 +1,20 @@
 import {
+  invalidConfig,
+  MAX_WIRE_HEADER_BYTES,
+  readTls,
+  type TlsOptions,
+  type Transport,
+} from '@busway/core/driver';
+import {
   anObject,
   anything,
   aString,
   aTls,
   checkOptions,
   flag,
-  invalidConfig,
-  MAX_WIRE_HEADER_BYTES,
   type Rule,
-  readTls,
-  type TlsOptions,
-  type Transport,
   wholeNumber,
-} from '@busway/core/driver';
+} from '@busway/core/internal';
 import type { TlsOptions as ClientTlsOptions, ConnectionOptions, NatsConnection } from 'nats';
 import { diagnose } from './diagnose.js';
 import { addressOf } from './dial.js';

@@ -1,4 +1,5 @@
-import { type Envelope, toBuffer, WriteBuffer } from '@busway/core/driver';
+import type { Envelope } from '@busway/core/driver';
+import { toBuffer, WriteBuffer } from '@busway/core/internal';
 import { ErrorCode, type NatsConnection, NatsError } from 'nats';
 import { toHeaderBlock } from './message.js';
 

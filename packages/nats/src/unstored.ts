@@ -1,7 +1,7 @@
 import {
   type Consumer,
   type ConsumerRequest,
-  type Inbox,
+  type DeliverySink,
   isPattern,
   type Producer,
   readEnvelope,
@@ -34,7 +34,7 @@ export function publisher(client: Client, subject: string): Producer {
 export async function subscribe(
   client: Client,
   { group, sources }: ConsumerRequest,
-  inbox: Inbox,
+  inbox: DeliverySink,
 ): Promise<Consumer> {
   const onError = (error: Error) => inbox.fail(error);
   const listeners = sources.flatMap(({ name }) => {

@@ -1,4 +1,4 @@
-import { isPostponed, messageOf } from '@busway/core/driver';
+import { isPostponed, messageOf } from '@busway/core/internal';
 import {
   type Attributes,
   type Context,

@@ -1,5 +1,6 @@
 import type { Bus, GroupStats, SubscriptionHooks } from '@busway/core';
-import { isPattern, within } from '@busway/core/driver';
+import { isPattern } from '@busway/core/driver';
+import { within } from '@busway/core/internal';
 import { type BatchObservableResult, diag, type Meter, type Observable } from '@opentelemetry/api';
 import { brokerAttributes, onBroker } from './attributes.js';
 import { ATTR } from './conventions.js';

@@ -1,4 +1,4 @@
-import { HTTP_TOKEN, MAX_HEADER_BYTES, MAX_HEADERS } from '@busway/core/driver';
+import { HTTP_TOKEN, MAX_HEADER_BYTES, MAX_HEADERS } from '@busway/core/internal';
 import { type Context, ROOT_CONTEXT, type TextMapGetter, type TextMapPropagator } from '@opentelemetry/api';
 
 type Headers = Record<string, string>;

@@ -1,5 +1,5 @@
 import type { Middleware } from '@busway/core';
-import { aFunction, anObject, checkOptions, flag, wholeNumber } from '@busway/core/driver';
+import { aFunction, anObject, checkOptions, flag, wholeNumber } from '@busway/core/internal';
 import {
   type Meter,
   type MeterProvider,

@@ -1,5 +1,5 @@
 import type { Draft, Message, Middleware, PublishHooks, SubscriptionHooks } from '@busway/core';
-import { isPostponed } from '@busway/core/driver';
+import { isPostponed } from '@busway/core/internal';
 import {
   type Attributes,
   type Context,

@@ -14,16 +14,16 @@ import { migrate } from './migrate.js';
 import { listen, wake } from './notifications.js';
 import type { Settings } from './options.js';
 import { ENVELOPE_COLUMNS, list, pack, type RowColumns, toRowObject } from './rows.js';
-import { reachServer } from './server.js';
+import { connectToServer } from './server-connections.js';
 import { type Lender, lenderOf, Sql, type Write } from './sql.js';
 
 export async function openDatabase(
   settings: Settings,
-  { provision, signal, lost }: ConnectionContext,
+  { provision, signal, lost, leaseMs = LEASE_MS }: ConnectionContext,
   events: DatabaseEvents,
 ): Promise<Database> {
   const { schema, notify } = settings;
-  const { pool, session, close } = await reachServer(settings, signal);
+  const { pool, session, close } = await connectToServer(settings, signal);
   session.client.on('error', lost);
   await migrate(session.client, schema, provision);
   const sender = notify ? await listen(session, schema, events) : null;
@@ -55,7 +55,7 @@ export async function openDatabase(
     append: (topic, rows) => write('append', topic, ...pack(rows), rows.every(isPlain)),
     route: () => write('route'),
     join: ({ group, source, ordered, start }) =>
-      sql.call('join_queue', group, source, ordered, start?.first, start?.since, LEASE_MS),
+      sql.call('join_queue', group, source, ordered, start?.first, start?.since, leaseMs),
     fill: (queue) => sql.call('fill', queue),
     rewind: ({ id, queue }, { first, since }) => write('rewind', id, queue, first, since),
     async claim({ id, queue }, limit, floor) {
@@ -71,7 +71,7 @@ export async function openDatabase(
     ack: ({ id }, messages) => sql.call('ack', id, list(messages)),
     release: ({ id, queue }, messages) => write('release', id, queue, list(messages)),
     leave: (members) => write('leave', list(members)),
-    renew: (members) => writeOn(urgent)('renew', list(members), LEASE_MS),
+    renew: (members) => writeOn(urgent)('renew', list(members), leaseMs),
     poll: (queues) => write('poll', list(queues)),
     deleteQueue: (group, source) => write('delete_queue', group, source),
     sweepMarks: () => sql.call('sweep_marks'),

@@ -1,5 +1,5 @@
 import type { LetterTable } from '@busway/core/database';
-import { REDRIVEN, toBuffer } from '@busway/core/driver';
+import { REDRIVEN, toBuffer } from '@busway/core/internal';
 import { ENVELOPE_COLUMNS, list, pack, type RowColumns, toRowObject } from './rows.js';
 import type { Sql, Write } from './sql.js';
 

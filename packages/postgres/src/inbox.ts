@@ -1,6 +1,6 @@
 import { BuswayError, type Message } from '@busway/core';
 import { type InboxOptions, planInbox, type TransactionalInbox } from '@busway/core/database';
-import { onAbort } from '@busway/core/driver';
+import { onAbort } from '@busway/core/internal';
 import type { PoolClient } from 'pg';
 import { MARK_TABLE_RULES, MarkTable, type MarkTableOptions } from './mark-table.js';
 import { type PostgresTransaction, pinTransaction } from './transaction.js';

@@ -1,5 +1,6 @@
 import { sweepingMarks } from '@busway/core/database';
-import { flag, invalidConfig } from '@busway/core/driver';
+import { invalidConfig } from '@busway/core/driver';
+import { flag } from '@busway/core/internal';
 import type { Pool } from 'pg';
 import { migrate } from './migrate.js';
 import { aPool, aSchema, DEFAULT_SCHEMA } from './options.js';

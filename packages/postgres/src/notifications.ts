@@ -1,5 +1,5 @@
 import type { DatabaseEvents } from '@busway/core/database';
-import { newId } from '@busway/core/driver';
+import { newId } from '@busway/core/internal';
 import type { Session } from './session.js';
 import { query, quoteSchema } from './sql.js';
 

@@ -1,4 +1,5 @@
 import type { ConnectionOptions } from 'node:tls';
+import { formatHost, invalidConfig, readTls, type TlsOptions } from '@busway/core/driver';
 import {
   aFunction,
   anything,
@@ -7,13 +8,9 @@ import {
   aTls,
   checkOptions,
   flag,
-  formatHost,
-  invalidConfig,
-  readTls,
   rule,
-  type TlsOptions,
   wholeNumber,
-} from '@busway/core/driver';
+} from '@busway/core/internal';
 import pg from 'pg';
 
 /** pg's own options for a pool, or the application's pool. */

@@ -1,5 +1,5 @@
 import type { NewRow, Row, StoredEnvelope } from '@busway/core/database';
-import { toBuffer } from '@busway/core/driver';
+import { toBuffer } from '@busway/core/internal';
 
 /** As the function `unpack` takes them. No field holds a tab or line break: each is a number, JSON or escaped. */
 export function pack(rows: readonly (StoredEnvelope & Partial<NewRow>)[]): [columns: string, bodies: Buffer] {

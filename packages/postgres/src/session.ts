@@ -1,4 +1,5 @@
-import { formatHost, invalidConfig, transientError, within } from '@busway/core/driver';
+import { formatHost, invalidConfig, transientError } from '@busway/core/driver';
+import { within } from '@busway/core/internal';
 import pg from 'pg';
 import { type Lender, query } from './sql.js';
 

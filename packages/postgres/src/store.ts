@@ -1,5 +1,5 @@
 import { type MarkStore, markStore } from '@busway/core/database';
-import { checkOptions } from '@busway/core/driver';
+import { checkOptions } from '@busway/core/internal';
 import { MARK_TABLE_RULES, MarkTable, type MarkTableOptions } from './mark-table.js';
 
 export interface PostgresStoreOptions extends MarkTableOptions {}

@@ -1,4 +1,5 @@
-import { aFunction, invalidConfig } from '@busway/core/driver';
+import { invalidConfig } from '@busway/core/driver';
+import { aFunction } from '@busway/core/internal';
 import { aPool } from './options.js';
 
 /** A client of pg between `BEGIN` and `COMMIT`, or anything that runs a statement in such a transaction. */

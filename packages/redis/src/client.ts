@@ -1,4 +1,5 @@
-import { Cork, type SendLimits, tlsIdentity } from '@busway/core/driver';
+import { type SendLimits, tlsIdentity } from '@busway/core/driver';
+import { Cork } from '@busway/core/internal';
 import { type RedisOptions as ClientOptions, Redis } from 'ioredis';
 import { type Argument, BulkCommand } from './command.js';
 import { unlessRefused } from './diagnose.js';

@@ -1,4 +1,4 @@
-import { WriteBuffer } from '@busway/core/driver';
+import { WriteBuffer } from '@busway/core/internal';
 import { Command } from 'ioredis';
 
 export type Argument = string | number | Buffer | Encoded;

@@ -1,11 +1,5 @@
-import {
-  type Envelope,
-  type Incoming,
-  META_HEADER,
-  PACKED_HEADER,
-  readEnvelope,
-  writeHeaders,
-} from '@busway/core/driver';
+import { type Envelope, type Incoming, readEnvelope, writeHeaders } from '@busway/core/driver';
+import { META_HEADER, PACKED_HEADER } from '@busway/core/internal';
 
 // Channels and lists have no headers, so a message is: MAGIC, metadata, line feed, packed headers,
 // line feed, payload.

@@ -1,15 +1,6 @@
 import { BuswayError } from '@busway/core';
-import {
-  anObject,
-  anything,
-  aTls,
-  checkOptions,
-  invalidConfig,
-  type Rule,
-  readTls,
-  rule,
-  type TlsOptions,
-} from '@busway/core/driver';
+import { invalidConfig, readTls, type TlsOptions } from '@busway/core/driver';
+import { anObject, anything, aTls, checkOptions, type Rule, rule } from '@busway/core/internal';
 import { type RedisOptions as ClientOptions, type Cluster, Redis } from 'ioredis';
 
 export interface ServerOptions extends ClientOptions {

@@ -18,7 +18,9 @@ async function stepsWith(waiting, { ordered = false, priorities = [0] }) {
   await bus.close();
 
   const sql = Sql.of(client);
-  const [member] = range(2).map(() => join(sql, { ...GROUP, source: 'jobs', ordered, start: undefined }));
+  const [member] = range(2).map(() =>
+    join(sql, { ...GROUP, source: 'jobs', ordered, start: undefined }, 15_000),
+  );
   const steps = () =>
     sql.value("SELECT sum(nstep) FROM sqlite_stmt WHERE sql LIKE '%busway\\_%' ESCAPE '\\'");
   const before = steps();

@@ -1,4 +1,4 @@
-import { type Database, type DatabaseEvents, DEFAULT_RETENTION_MS } from '@busway/core/database';
+import { type Database, type DatabaseEvents, DEFAULT_RETENTION_MS, LEASE_MS } from '@busway/core/database';
 import type { ConnectionContext } from '@busway/core/driver';
 import type { Access } from './access.js';
 import { watchChanges } from './changes.js';
@@ -46,7 +46,7 @@ function database(
   handle: Handle,
   meta: Meta,
   { pollMs }: Settings,
-  { signal, lost, warn }: ConnectionContext,
+  { signal, lost, warn, leaseMs = LEASE_MS }: ConnectionContext,
   events: DatabaseEvents,
 ): Database {
   const { sql } = handle;
@@ -88,7 +88,7 @@ function database(
       if (!(await write((touched) => append(sql, topic, rows, touched)))) events.changed();
     },
     route: () => write((touched) => route(sql, touched)),
-    join: (request) => write(() => join(sql, request)),
+    join: (request) => write(() => join(sql, request, leaseMs)),
     fill: (queue) => write(() => fill(sql, queue)),
     rewind: (member, start) => write((touched) => rewind(sql, member, start, touched)),
     claim: (member, limit, floor) => write(() => claim(sql, member, limit, floor)),
@@ -99,7 +99,7 @@ function database(
         touched.add(member.queue);
       }),
     leave: (members) => write((touched) => leave(sql, members, touched)),
-    renew: (members) => write((touched) => renew(sql, members, touched)),
+    renew: (members) => write((touched) => renew(sql, members, leaseMs, touched)),
     async poll(queues) {
       if ((await read(() => dueInMs(sql))) === 0) await write((touched) => route(sql, touched));
       return read(() => ({ ready: readyQueues(sql, queues), dueInMs: dueInMs(sql) }));

@@ -1,5 +1,5 @@
 import type { LetterTable } from '@busway/core/database';
-import { REDRIVEN, toBuffer } from '@busway/core/driver';
+import { REDRIVEN, toBuffer } from '@busway/core/internal';
 import type { Access } from './access.js';
 import { addToLog } from './log.js';
 import { type RowColumns, toRowObject } from './rows.js';

@@ -1,6 +1,6 @@
 import type { Message } from '@busway/core';
 import { type InboxOptions, planInbox, type TransactionalInbox } from '@busway/core/database';
-import { flag } from '@busway/core/driver';
+import { flag } from '@busway/core/internal';
 import { MarkTable } from './mark-table.js';
 import { setMark } from './marks.js';
 import { inTransaction } from './outbox.js';

@@ -1,5 +1,6 @@
 import { isPlain, type NewRow, type StoredEnvelope } from '@busway/core/database';
-import { matcher, toBuffer } from '@busway/core/driver';
+import { matcher } from '@busway/core/driver';
+import { toBuffer } from '@busway/core/internal';
 import { setMark } from './marks.js';
 import type { Sql, Value } from './sql.js';
 

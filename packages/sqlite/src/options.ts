@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import { aTimeout, checkOptions, invalidConfig, oneOf, rule, wholeNumber } from '@busway/core/driver';
+import { invalidConfig } from '@busway/core/driver';
+import { aTimeout, checkOptions, oneOf, rule, wholeNumber } from '@busway/core/internal';
 import { aClient, type SqliteClient } from './sql.js';
 
 export interface SqliteOptions {

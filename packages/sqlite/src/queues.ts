@@ -1,5 +1,6 @@
-import { type Joined, type JoinRequest, LEASE_MS, type Member, type Start } from '@busway/core/database';
-import { matcher, REDRIVEN } from '@busway/core/driver';
+import type { Joined, JoinRequest, Member, Start } from '@busway/core/database';
+import { matcher } from '@busway/core/driver';
+import { REDRIVEN } from '@busway/core/internal';
 import { NEXT_ID, type Touched } from './log.js';
 import { IN_LIST, type Sql } from './sql.js';
 
@@ -7,20 +8,24 @@ import { IN_LIST, type Sql } from './sql.js';
 
 const FILL_STEP = 5_000;
 
-export function join(sql: Sql, { group, source, ordered, start }: JoinRequest): Joined | undefined {
+export function join(
+  sql: Sql,
+  { group, source, ordered, start }: JoinRequest,
+  leaseMs: number,
+): Joined | undefined {
   const [found] = sql.rows<[number, number | null]>(
     'SELECT id, fill_from FROM busway_queues WHERE source = :source AND group_name = :group',
     { source, group },
   );
-  const place = found
+  const joined = found
     ? { queue: found[0], floor: 0, filling: found[1] !== null }
     : start && createQueue(sql, group, source, start);
-  if (!place) return undefined;
+  if (!joined) return undefined;
   const id = sql.insert(
     'INSERT INTO busway_members (queue, ordered, expires_at) VALUES (:queue, :ordered, :until)',
-    { queue: place.queue, ordered: Number(ordered), until: Date.now() + LEASE_MS },
+    { queue: joined.queue, ordered: Number(ordered), until: Date.now() + leaseMs },
   );
-  return { id, ...place };
+  return { id, ...joined };
 }
 
 function createQueue(sql: Sql, group: string | null, source: string, { first, since }: Start) {
@@ -95,11 +100,11 @@ export function leave(sql: Sql, members: readonly number[], touched: Touched): v
   }
 }
 
-export function renew(sql: Sql, members: readonly number[], touched: Touched): number[] {
+export function renew(sql: Sql, members: readonly number[], leaseMs: number, touched: Touched): number[] {
   const list = JSON.stringify(members);
   sql.run(`UPDATE busway_members SET expires_at = :until WHERE id ${IN_LIST}`, {
     list,
-    until: Date.now() + LEASE_MS,
+    until: Date.now() + leaseMs,
   });
   evictExpired(sql, touched);
   return sql.column(`SELECT id FROM busway_members WHERE id ${IN_LIST}`, { list });

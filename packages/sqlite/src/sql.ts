@@ -1,5 +1,5 @@
 import { setImmediate as endOfTurn, setTimeout as sleep } from 'node:timers/promises';
-import { rule } from '@busway/core/driver';
+import { rule } from '@busway/core/internal';
 import { isBusy, isMissingTable } from './diagnose.js';
 
 /** A connection of libsql or better-sqlite3. */

@@ -1,5 +1,5 @@
 import { type MarkStore, markStore } from '@busway/core/database';
-import { checkOptions, flag } from '@busway/core/driver';
+import { checkOptions, flag } from '@busway/core/internal';
 import { MarkTable } from './mark-table.js';
 import { aClient, type SqliteClient } from './sql.js';
 

@@ -7,6 +7,9 @@ import { type Package, ROOT } from './workspace.js';
 
 export const REPORTS_FOLDER = join(ROOT, 'api');
 
+/** `/internal` promises nothing, so it has no report. */
+const UNREPORTED = ['./package.json', './internal'];
+
 interface EntryPoint {
   /** As in `core` or `core/driver`. */
   readonly name: string;
@@ -26,7 +29,7 @@ export async function apiReports(packages: readonly Package[]): Promise<Record<s
 
 function entryPointsOf({ name, folder, manifest }: Package): EntryPoint[] {
   return Object.entries(manifest.exports ?? {})
-    .filter(([path]) => path !== './package.json')
+    .filter(([path]) => !UNREPORTED.includes(path))
     .map(([path, { types }]) => {
       if (!types) throw new Error(`${manifest.name} exports "${path}" without types.`);
       return { name: posix.join(name, path), folder, declarations: join(folder, types) };

@@ -4,7 +4,7 @@ import { parse, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { AsyncApiOptions } from '@busway/asyncapi';
 import type { Topic } from '@busway/core';
-import { messageOf, within } from '@busway/core/driver';
+import { messageOf, within } from '@busway/core/internal';
 import { type Command, Option } from 'commander';
 import { usageError } from '../exit.js';
 import type { Terminal } from '../terminal.js';

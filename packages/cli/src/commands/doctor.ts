@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Bus, Capabilities, Finding } from '@busway/core';
-import { messageOf, within } from '@busway/core/driver';
+import { messageOf, within } from '@busway/core/internal';
 import type { Command } from 'commander';
 import { type ConnectionFlags, withBus } from '../connection.js';
 import { Reported } from '../exit.js';

@@ -1,5 +1,5 @@
 import { type RelayOptions, relay } from '@busway/core';
-import { sleep } from '@busway/core/driver';
+import { sleep } from '@busway/core/internal';
 import { type Command, Option } from 'commander';
 import { type ConnectionFlags, configFrom, withBus } from '../connection.js';
 import { usageError } from '../exit.js';

@@ -1,16 +1,16 @@
-import type { Link } from '../connection/reconnecting-connection.js';
+import type { ReconnectingConnection } from '../connection/reconnecting-connection.js';
 import type { Inspector } from '../transport/inspector.js';
 
 /** The answers of the brokers that have one. */
 export async function askEach<T>(
-  links: readonly Link[],
+  connections: readonly ReconnectingConnection[],
   action: string,
   question: (inspector: Inspector) => Promise<T | undefined> | undefined,
 ): Promise<T[]> {
   const answers = await Promise.all(
-    links.map((link) =>
-      link.persist((session) =>
-        session.call(action, async ({ inspector }) => inspector && question(inspector)),
+    connections.map((connection) =>
+      connection.persist((live) =>
+        live.call(action, async ({ inspector }) => inspector && question(inspector)),
       ),
     ),
   );

@@ -1,4 +1,4 @@
-import type { Uplink } from '../connection/broker-connections.js';
+import type { BrokerConnections } from '../connection/broker-connections.js';
 import { printable } from '../support/text.js';
 import type { Namespace } from '../topics/namespace.js';
 import type { Finding } from '../transport/inspector.js';
@@ -16,8 +16,11 @@ export const NOTHING_STORED: Finding = Object.freeze({
 });
 
 /** The worst first. */
-export async function audit({ links, transport }: Uplink, { prefix }: Namespace): Promise<Finding[]> {
-  const found = await askEach(links, "read the broker's settings", (broker) => broker.audit?.(prefix));
+export async function audit(
+  { all, transport }: BrokerConnections,
+  { prefix }: Namespace,
+): Promise<Finding[]> {
+  const found = await askEach(all, "read the broker's settings", (broker) => broker.audit?.(prefix));
   return [...(hasDurableGroups(transport) ? [] : [NOTHING_STORED]), ...found.flat()]
     .map(({ level, setting, message }) => ({
       level,

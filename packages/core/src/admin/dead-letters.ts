@@ -1,8 +1,9 @@
+import type { DeadLetters } from '../api/dead-letters.js';
 import { aFunction, checkOptions, orInfinity, wholeNumber } from '../config/check-options.js';
-import type { Uplink } from '../connection/broker-connections.js';
-import type { Session } from '../connection/live-connection.js';
-import type { Link } from '../connection/reconnecting-connection.js';
-import type { PlannedSource } from '../settings/sources.js';
+import type { BrokerConnections } from '../connection/broker-connections.js';
+import type { LiveConnection } from '../connection/live-connection.js';
+import type { ReconnectingConnection } from '../connection/reconnecting-connection.js';
+import type { ResolvedSource } from '../settings/sources.js';
 import { newId } from '../support/ids.js';
 import { ignore } from '../support/promises.js';
 import type { Namespace } from '../topics/namespace.js';
@@ -11,20 +12,12 @@ import type { DeadLetterCursor, StoredLetter } from '../transport/dead-letter-st
 import { type DeadLetter, type ParsedLetter, parseLetter, toRedriven } from '../transport/letter.js';
 import { hasDurableGroups, unsupported } from '../transport/refusals.js';
 
-export interface DeadLetters {
-  /** Removes nothing. Default limit: 100. */
-  list(options?: { limit?: number; filter?: (letter: DeadLetter) => boolean }): Promise<DeadLetter[]>;
-  /** Hands them to this group alone, from attempt 1. Resolves to how many. */
-  redrive(options?: { limit?: number; filter?: (letter: DeadLetter) => boolean }): Promise<number>;
-  purge(options?: { filter?: (letter: DeadLetter) => boolean }): Promise<number>;
-}
-
 interface Context {
-  readonly link: Uplink;
+  readonly connections: BrokerConnections;
   readonly namespace: Namespace;
   checkOpen(): void;
   /** What this bus's members of the group read now. */
-  liveSources(): readonly PlannedSource[];
+  liveSources(): readonly ResolvedSource[];
 }
 
 interface Page {
@@ -40,14 +33,14 @@ const LIMIT_RULES = {
 
 export function deadLettersOf(
   group: string,
-  { link, namespace, checkOpen, liveSources }: Context,
+  { connections, namespace, checkOpen, liveSources }: Context,
 ): DeadLetters {
   /** The wanted letters, page by page, so that a long list never sits in memory at once. */
   async function* pages(limit: number, wanted: (parsed: ParsedLetter) => boolean): AsyncGenerator<Page> {
     checkOpen();
-    if (!hasDurableGroups(link.transport)) throw unsupported(link.transport, 'deadLetters');
+    if (!hasDurableGroups(connections.transport)) throw unsupported(connections.transport, 'deadLetters');
     let left = limit;
-    for (const each of link.links) {
+    for (const each of connections.all) {
       left = yield* pagesOn(each, left, wanted);
       if (left === 0) return;
     }
@@ -55,17 +48,19 @@ export function deadLettersOf(
 
   /** Those of one broker. Returns what is left of the limit. */
   async function* pagesOn(
-    link: Link,
+    connection: ReconnectingConnection,
     limit: number,
     wanted: (parsed: ParsedLetter) => boolean,
   ): AsyncGenerator<Page, number> {
     const action = `go through the dead letters of "${group}"`;
-    const [session, cursor] = await link.persist(async (current): Promise<[Session, DeadLetterCursor]> => {
-      const store = current.connection.deadLetters?.(namespace.add(group));
-      if (!store) throw unsupported(link.transport, 'deadLetters');
-      return [current, await current.call(action, () => store.open())];
-    });
-    const call: Page['call'] = (work) => session.call(action, () => work(cursor));
+    const [live, cursor] = await connection.persist(
+      async (current): Promise<[LiveConnection, DeadLetterCursor]> => {
+        const store = current.connection.deadLetters?.(namespace.add(group));
+        if (!store) throw unsupported(connection.transport, 'deadLetters');
+        return [current, await current.call(action, () => store.open())];
+      },
+    );
+    const call: Page['call'] = (work) => live.call(action, () => work(cursor));
     try {
       for (let left = limit; left > 0; ) {
         const page = await call(() => cursor.next());

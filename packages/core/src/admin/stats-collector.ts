@@ -1,5 +1,6 @@
-import type { Uplink } from '../connection/broker-connections.js';
-import type { Link } from '../connection/reconnecting-connection.js';
+import type { BusStats, GroupStats, SourceStats } from '../api/stats.js';
+import type { BrokerConnections } from '../connection/broker-connections.js';
+import type { ReconnectingConnection } from '../connection/reconnecting-connection.js';
 import { groupBy } from '../support/group-by.js';
 import { isSourceName, isTopicName } from '../topics/names.js';
 import type { Namespace } from '../topics/namespace.js';
@@ -11,45 +12,24 @@ import { askEach } from './ask-inspectors.js';
 /** So that a broker with thousands of groups is not swamped. */
 const GROUPS_AT_ONCE = 8;
 
-export interface BusStats {
-  /** Empty without `capabilities.listing`. */
-  readonly topics: readonly TopicStats[];
-  /** Without `capabilities.listing`, only those that this bus is a member of. */
-  readonly groups: readonly GroupStats[];
-}
-
-/** A count is `undefined` where the broker cannot tell. */
-export interface GroupStats {
-  readonly name: string;
-  readonly sources: readonly SourceStats[];
-  readonly deadLetters: number | undefined;
-}
-
-export interface SourceStats {
-  /** A topic or a pattern. */
-  readonly name: string;
-  /** Messages that the group has not finished, those in a member's hands included (but not on RabbitMQ). */
-  readonly backlog: number | undefined;
-}
-
 /** Sources by group, all named as on the broker. */
-type Places = ReadonlyMap<string, readonly SourceRef[]>;
+type SourcesByGroup = ReadonlyMap<string, readonly SourceRef[]>;
 
 /** Puts together what a bus's brokers say. Its methods take names as on the broker, and return the application's. */
-export class Census {
+export class StatsCollector {
   readonly #capabilities: Capabilities;
-  readonly #links: readonly Link[];
+  readonly #connections: readonly ReconnectingConnection[];
   readonly #namespace: Namespace;
 
-  constructor({ links, transport }: Uplink, namespace: Namespace) {
+  constructor({ all, transport }: BrokerConnections, namespace: Namespace) {
     this.#capabilities = transport.capabilities;
-    this.#links = links;
+    this.#connections = all;
     this.#namespace = namespace;
   }
 
   /** @param known What the bus itself reads, for a broker that lists nothing. */
-  async all(known: Places): Promise<BusStats> {
-    const [topics, listed] = await Promise.all([this.#topics(), this.places()]);
+  async all(known: SourcesByGroup): Promise<BusStats> {
+    const [topics, listed] = await Promise.all([this.#topics(), this.listGroups()]);
     const names = [...new Set([...known.keys(), ...listed.keys()])].sort();
     const groups: GroupStats[] = [];
     while (groups.length < names.length) {
@@ -60,7 +40,7 @@ export class Census {
     return { topics, groups };
   }
 
-  async places(): Promise<Places> {
+  async listGroups(): Promise<SourcesByGroup> {
     if (!this.#capabilities.listing) return new Map();
     const { prefix } = this.#namespace;
     const found = await this.#ask('list the groups', (broker) => broker.groups?.(prefix));
@@ -68,9 +48,9 @@ export class Census {
     return new Map(
       Array.from(
         groupBy(ours, ({ group }) => group),
-        ([group, places]) => [
+        ([group, listGroups]) => [
           group,
-          places.flatMap(({ source: name }) =>
+          listGroups.flatMap(({ source: name }) =>
             name?.startsWith(prefix) && isSourceName(name) ? { name, ordered: undefined } : [],
           ),
         ],
@@ -95,7 +75,7 @@ export class Census {
       });
     }
     const letters = await this.#ask(action, (broker) => broker.deadLetters?.(group));
-    const deadLetters = letters.length === this.#links.length ? sum(letters) : undefined;
+    const deadLetters = letters.length === this.#connections.length ? sum(letters) : undefined;
     return { name, sources: sources.sort(byName), deadLetters };
   }
 
@@ -122,7 +102,7 @@ export class Census {
     action: string,
     question: (inspector: Inspector) => Promise<T | undefined> | undefined,
   ): Promise<T[]> {
-    return askEach(this.#links, action, question);
+    return askEach(this.#connections, action, question);
   }
 }
 

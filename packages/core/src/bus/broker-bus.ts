@@ -1,28 +1,32 @@
 import { audit } from '../admin/audit.js';
-import { type DeadLetters, deadLettersOf } from '../admin/dead-letters.js';
+import { deadLettersOf } from '../admin/dead-letters.js';
 import { Groups } from '../admin/groups.js';
-import type { BusStats, GroupStats } from '../admin/stats-collector.js';
-import type { Bus, CloseOptions, Health, Receipt, Subscription } from '../api/bus.js';
-import type { Uplink } from '../connection/broker-connections.js';
-import { Link } from '../connection/reconnecting-connection.js';
-import { type BatchHandler, type BatchOptions, planBatches } from '../deliver/attempt/run-batch.js';
+import type { Bus } from '../api/bus.js';
+import type { DeadLetters } from '../api/dead-letters.js';
+import type { Logger } from '../api/logging.js';
+import type { PublishOptions, Receipt, RequestOptions } from '../api/publishing.js';
+import type { BusStats, GroupStats, Health } from '../api/stats.js';
+import type { BatchOptions, RespondOptions, SubscribeOptions } from '../api/subscribe-options.js';
+import type { CloseOptions, MessageStream, Subscription } from '../api/subscription.js';
+import type { BrokerConnections } from '../connection/broker-connections.js';
+import { ReconnectingConnection } from '../connection/reconnecting-connection.js';
+import type { Brokers } from '../deliver/broker-subscription.js';
 import { BrokerSubscription } from '../deliver/broker-subscription.js';
-import { type MessageStream, Stream } from '../deliver/stream.js';
+import type { MessageSourceFactory } from '../deliver/consume/message-source.js';
+import { ReconnectingConsumer } from '../deliver/consume/reconnecting-consumer.js';
+import { Stream } from '../deliver/stream.js';
 import { closedError } from '../errors.js';
-import type { RequestOptions, RespondOptions } from '../features/requests/options.js';
 import { Requester } from '../features/requests/requester.js';
-import { planResponder, replier } from '../features/requests/responder.js';
-import type { PublishOptions } from '../publish/options.js';
+import { replier, resolveResponder } from '../features/requests/responder.js';
 import { Publisher } from '../publish/publisher.js';
+import { type BatchHandler, resolveBatchOptions } from '../settings/batch-config.js';
 import { startWatching } from '../settings/middleware-chains.js';
-import type { Logger } from '../settings/reporter.js';
 import { closeTimeoutMs, type Settings } from '../settings/settings.js';
 import { checkGroupSources } from '../settings/sources.js';
 import {
   type Handler,
-  type Plan,
-  planSubscription,
-  type SubscribeOptions,
+  resolveSubscription,
+  type SubscriptionConfig,
 } from '../settings/subscription-config.js';
 import { Countdown } from '../support/countdown.js';
 import { newId } from '../support/ids.js';
@@ -50,7 +54,8 @@ export class BrokerBus implements Bus {
   readonly driver: string;
   readonly capabilities: Capabilities;
   readonly #settings: Settings;
-  readonly #link: Uplink;
+  readonly #brokers: Brokers;
+  readonly #connections: BrokerConnections;
   readonly #publisher: Publisher;
   readonly #subscriptions = new Subscriptions();
   readonly #groups: Groups;
@@ -62,9 +67,11 @@ export class BrokerBus implements Bus {
   #closed: Promise<void> | undefined;
 
   static async open(transport: Transport, settings: Settings): Promise<Bus> {
-    const link = new Link(transport, settings);
-    await link.open();
-    return new BrokerBus(link, settings);
+    const connection = new ReconnectingConnection(transport, settings);
+    await connection.open();
+    const messageSourceFor: MessageSourceFactory = (config, target) =>
+      new ReconnectingConsumer(config, connection, settings, target);
+    return new BrokerBus({ connections: connection, messageSourceFor }, settings);
   }
 
   static relayEnd(bus: BrokerBus): RelayEnd {
@@ -74,22 +81,30 @@ export class BrokerBus implements Bus {
       logger: bus.#settings.reporter.logger,
       publish: (...given) => (bus.#closed ? Promise.reject(closedError()) : bus.#publisher.publish(...given)),
       async subscribeEncoded(source, handler, options) {
-        const plan = planSubscription(bus.#link.transport, bus.#settings, source, handler, options);
+        const config = resolveSubscription(
+          bus.#connections.transport,
+          bus.#settings,
+          source,
+          handler,
+          options,
+        );
         const definition = defineTopic('encoded', { codec: bytes });
-        const sources = plan.sources.map((each) => ({ ...each, definition }));
-        return (await bus.#open({ ...plan, sources, chain: undefined, recover: undefined })).facade;
+        const sources = config.sources.map((each) => ({ ...each, definition }));
+        return (await bus.#open({ ...config, sources, chain: undefined, recover: undefined })).facade;
       },
     };
   }
 
-  /** @param link Already open. */
-  constructor(link: Uplink, settings: Settings) {
-    this.driver = link.transport.name;
-    this.capabilities = Object.freeze({ ...link.transport.capabilities });
+  /** @param brokers Their connections must already be open. */
+  constructor(brokers: Brokers, settings: Settings) {
+    const { connections } = brokers;
+    this.driver = connections.transport.name;
+    this.capabilities = Object.freeze({ ...connections.transport.capabilities });
     this.#settings = settings;
-    this.#link = link;
-    this.#publisher = new Publisher(link, settings, this.#quiet);
-    this.#groups = new Groups(link, settings.namespace, this.#subscriptions);
+    this.#brokers = brokers;
+    this.#connections = connections;
+    this.#publisher = new Publisher(connections, settings, this.#quiet);
+    this.#groups = new Groups(connections, settings.namespace, this.#subscriptions);
   }
 
   publish(topic: unknown, data: unknown, options?: PublishOptions): Promise<Receipt> {
@@ -108,7 +123,7 @@ export class BrokerBus implements Bus {
     handler: Handler<never>,
     options?: SubscribeOptions<never>,
   ): Promise<Subscription> {
-    return (await this.#open(this.#plan(source, handler, options))).facade;
+    return (await this.#open(this.#resolve(source, handler, options))).facade;
   }
 
   async subscribeBatch(
@@ -116,20 +131,20 @@ export class BrokerBus implements Bus {
     handler: BatchHandler<never>,
     options?: BatchOptions<never>,
   ): Promise<Subscription> {
-    const { batch, each } = planBatches(handler, options);
-    return (await this.#open({ ...this.#plan(source, handler as never, each), batch })).facade;
+    const { batch, each } = resolveBatchOptions(handler, options);
+    return (await this.#open({ ...this.#resolve(source, handler as never, each), batch })).facade;
   }
 
   async stream(source: Source, options?: SubscribeOptions<never>): Promise<MessageStream<never>> {
     const stream = new Stream();
-    const plan = this.#plan(source, stream.handler, options);
-    const concurrency = options?.concurrency ?? plan.prefetch;
-    return stream.attach(await this.#open({ ...plan, concurrency })) as MessageStream<never>;
+    const config = this.#resolve(source, stream.handler, options);
+    const concurrency = options?.concurrency ?? config.prefetch;
+    return stream.attach(await this.#open({ ...config, concurrency })) as MessageStream<never>;
   }
 
   async request(topic: unknown, data: unknown, options?: RequestOptions): Promise<never> {
     if (!this.#takesPublishes()) throw closedError();
-    this.#requester ??= new Requester(this.#link, this.#settings, this.#publisher);
+    this.#requester ??= new Requester(this.#brokers, this.#settings, this.#publisher);
     return this.#requester.request(topic, data, options) as Promise<never>;
   }
 
@@ -140,13 +155,20 @@ export class BrokerBus implements Bus {
   ): Promise<Subscription> {
     this.#checkOpen();
     const onAnswer = replier(this.#publisher, this.#settings, topic);
-    const plan = planResponder(this.#link.transport, this.#settings, topic, handler, options, onAnswer);
-    return (await this.#open(plan)).facade;
+    const config = resolveResponder(
+      this.#connections.transport,
+      this.#settings,
+      topic,
+      handler,
+      options,
+      onAnswer,
+    );
+    return (await this.#open(config)).facade;
   }
 
   deadLetters(group: string): DeadLetters {
     return deadLettersOf(checkGroupName(group), {
-      link: this.#link,
+      connections: this.#connections,
       namespace: this.#settings.namespace,
       checkOpen: () => this.#checkOpen(),
       liveSources: () => this.#subscriptions.sourcesOf(group),
@@ -175,15 +197,15 @@ export class BrokerBus implements Bus {
 
   async audit(): Promise<Finding[]> {
     this.#checkOpen();
-    return audit(this.#link, this.#settings.namespace);
+    return audit(this.#connections, this.#settings.namespace);
   }
 
   async health(): Promise<Health> {
     if (this.#closed) return { status: 'unhealthy', reason: 'The bus is closed.' };
-    const health = await this.#link.health();
+    const health = await this.#connections.health();
     if (health.status === 'unhealthy') return health;
-    const down = this.#subscriptions.live.flatMap(({ plan, problem }) =>
-      problem ? `The subscription "${plan.name}" is down. ${problem.message}` : [],
+    const down = this.#subscriptions.live.flatMap(({ config, problem }) =>
+      problem ? `The subscription "${config.name}" is down. ${problem.message}` : [],
     );
     if (this.#requester?.problem) down.push(`Replies cannot arrive. ${this.#requester.problem.message}`);
     if (health.reason) down.unshift(health.reason);
@@ -219,7 +241,7 @@ export class BrokerBus implements Bus {
     const settled = [this.#requester?.close(timeoutMs), this.#quiet.until(() => this.#publisher.idle)];
     await Promise.race([Promise.all(settled), this.#countdown.waitOver]);
     this.#publisher.abort();
-    await this.#link.close();
+    await this.#connections.close();
     this.#countdown.cancel();
   }
 
@@ -232,24 +254,28 @@ export class BrokerBus implements Bus {
     if (this.#closed) throw closedError();
   }
 
-  #plan(source: Source, handler: Handler<never>, options: SubscribeOptions<never> | undefined): Plan {
+  #resolve(
+    source: Source,
+    handler: Handler<never>,
+    options: SubscribeOptions<never> | undefined,
+  ): SubscriptionConfig {
     this.#checkOpen();
-    return planSubscription(this.#link.transport, this.#settings, source, handler, options);
+    return resolveSubscription(this.#connections.transport, this.#settings, source, handler, options);
   }
 
-  async #open(plan: Plan): Promise<BrokerSubscription> {
+  async #open(config: SubscriptionConfig): Promise<BrokerSubscription> {
     this.#checkOpen();
-    const { group, sources, durable } = plan;
+    const { group, sources, durable } = config;
     if (group !== undefined)
       checkGroupSources(
-        this.#link.transport,
+        this.#connections.transport,
         { group, sources, durable },
         this.#subscriptions.sourcesOf(group),
       );
-    const subscription = new BrokerSubscription(plan, this.#link, this.#settings, this.#quiet);
+    const subscription = new BrokerSubscription(config, this.#brokers, this.#settings, this.#quiet);
     this.#subscriptions.add(subscription);
     await subscription.open();
-    void subscription.tornDown.then(startWatching(plan.watchers, subscription.facade, this));
+    void subscription.tornDown.then(startWatching(config.watchers, subscription.facade, this));
     return subscription;
   }
 }

@@ -1,10 +1,12 @@
-import type { Bus, Subscription } from '../api/bus.js';
+import type { Bus } from '../api/bus.js';
+import type { Subscription } from '../api/subscription.js';
 import { aFunction, anything, aString, checkOptions, rule } from '../config/check-options.js';
-import { AttemptMessage, type Message } from '../deliver/attempt/attempt-message.js';
+import { AttemptMessage } from '../deliver/attempt/attempt-message.js';
 import { BuswayError, invalidConfig, PermanentError } from '../errors.js';
-import { SUBSCRIBE_RULES } from '../settings/subscription-config.js';
+import { SUBSCRIBE_RULES } from '../settings/subscribe-rules.js';
 import { messageOf } from '../support/thrown.js';
 import { bytes } from '../topics/codecs.js';
+import type { Message } from '../topics/message.js';
 import { checkGroupName, checkTopicName } from '../topics/names.js';
 import { defineTopic, type Source } from '../topics/topic.js';
 import { MAX_MARKS, markOf, TRAIL_HEADER, trailOf } from '../transport/relay-trail.js';
@@ -72,7 +74,7 @@ function forwarder(source: RelayEnd, target: RelayEnd, { group, rename, bridge }
 
   function forward(message: Message): Promise<unknown> | undefined {
     const { id, key, headers, data } = message;
-    const { incoming, route } = AttemptMessage.jobOf(message);
+    const { incoming, route } = AttemptMessage.deliveryOf(message);
     const topic = targetTopic(rename ? rename(message.topic) : message.topic);
     const trail = trailOf(incoming);
     const marks = [markOf(source.id, message.topic), ...bridgeMarks];

@@ -1,5 +1,5 @@
 import type { BrokerSubscription } from '../deliver/broker-subscription.js';
-import type { PlannedSource } from '../settings/sources.js';
+import type { ResolvedSource } from '../settings/sources.js';
 
 /** A bus's subscriptions, each until it is torn down. */
 export class Subscriptions {
@@ -16,11 +16,11 @@ export class Subscriptions {
   }
 
   get groups(): string[] {
-    return [...new Set(this.live.flatMap(({ plan }) => (plan.durable && plan.group) || []))];
+    return [...new Set(this.live.flatMap(({ config }) => (config.durable && config.group) || []))];
   }
 
   add(subscription: BrokerSubscription): void {
-    const { group } = subscription.plan;
+    const { group } = subscription.config;
     const members = this.#byGroup.get(group) ?? new Set();
     this.#byGroup.set(group, members.add(subscription));
     this.#all.add(subscription);
@@ -31,9 +31,9 @@ export class Subscriptions {
     });
   }
 
-  sourcesOf(group: string): PlannedSource[] {
-    return [...(this.#byGroup.get(group) ?? [])].flatMap(({ plan, closing }) =>
-      closing ? [] : plan.sources,
+  sourcesOf(group: string): ResolvedSource[] {
+    return [...(this.#byGroup.get(group) ?? [])].flatMap(({ config, closing }) =>
+      closing ? [] : config.sources,
     );
   }
 }

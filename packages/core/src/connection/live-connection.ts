@@ -4,7 +4,7 @@ import { explain } from '../transport/explain.js';
 import type { Connection, Transport } from '../transport/transport.js';
 
 /** One life of a connection. Calls made through it get worded errors, and end when it does. */
-export class Session {
+export class LiveConnection {
   readonly connection: Connection;
   readonly transport: Transport;
   readonly #onEnd = new Set<(reason: BuswayError) => void>();

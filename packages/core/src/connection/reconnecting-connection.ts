@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import type { Health } from '../api/bus.js';
+import type { Health } from '../api/stats.js';
 import { BuswayError, closedError } from '../errors.js';
 import type { Settings } from '../settings/settings.js';
 import { Backoff, backoffMs } from '../support/backoff.js';
@@ -7,9 +7,8 @@ import { Changes, deferred, ignore, sleep, within } from '../support/promises.js
 import { messageOf } from '../support/thrown.js';
 import { explain, isTransient, transientError } from '../transport/explain.js';
 import type { Transport } from '../transport/transport.js';
-import type { Uplink } from './broker-connections.js';
 import { startHeartbeat } from './heartbeat.js';
-import { Session } from './live-connection.js';
+import { LiveConnection } from './live-connection.js';
 
 /** How long publishes wait, after a reconnect, for this bus's subscriptions to be back first. */
 const RESTORE_WAIT_MS = 5_000;
@@ -17,37 +16,33 @@ const MIN_ATTEMPT_MS = 100;
 const HEALTH_TIMEOUT_MS = 3_000;
 
 /** Keeps a bus connected: it dials, watches and redials, so that no driver has to. */
-export class Link implements Uplink {
+export class ReconnectingConnection {
   readonly transport: Transport;
-  readonly links: readonly Link[] = [this];
+  readonly all: readonly ReconnectingConnection[] = [this];
   readonly changes: Changes;
-  readonly #beatMs: number | undefined;
+
   readonly #settings: Settings;
   readonly #closing = new AbortController();
   readonly #backoff = new Backoff();
-  readonly #restorers = new Set<() => Promise<void>>();
-  #session: Session | undefined;
+  readonly #reconnectListeners = new Set<() => Promise<void>>();
+  #live: LiveConnection | undefined;
   #restoring = false;
   #problem: BuswayError | undefined;
 
-  constructor(
-    transport: Transport,
-    settings: Settings,
-    options: { changes?: Changes; beatMs?: number } = {},
-  ) {
-    this.changes = options.changes ?? new Changes();
-    this.#beatMs = options.beatMs;
+  /** @param changes A composite passes one for both of its connections. */
+  constructor(transport: Transport, settings: Settings, changes = new Changes()) {
+    this.changes = changes;
     this.transport = transport;
     this.#settings = settings;
   }
 
-  get session(): Session | undefined {
-    return this.#session;
+  get live(): LiveConnection | undefined {
+    return this.#live;
   }
 
   /** A broker that came back empty would lose what is published before this bus's groups exist again. */
-  get sessionForPublishing(): Session | undefined {
-    return this.#restoring ? undefined : this.#session;
+  get forPublishing(): LiveConnection | undefined {
+    return this.#restoring ? undefined : this.#live;
   }
 
   /** Why there is no session. */
@@ -84,21 +79,21 @@ export class Link implements Uplink {
   }
 
   /** Runs `work` on a session, again after a transient failure, until `connectTimeoutMs` has passed. */
-  async persist<T>(work: (session: Session) => Promise<T>, { whileConnected = false } = {}): Promise<T> {
+  async persist<T>(work: (live: LiveConnection) => Promise<T>, { whileConnected = false } = {}): Promise<T> {
     const { signal } = this.#closing;
     const deadline = performance.now() + this.#settings.connectTimeoutMs;
     let lastError: BuswayError | undefined;
     for (let failures = 1; !signal.aborted; failures++) {
-      if (this.#session) {
+      if (this.#live) {
         try {
-          return await work(this.#session);
+          return await work(this.#live);
         } catch (error) {
           if (!(error instanceof BuswayError && isTransient(error))) throw error;
           lastError = error;
         }
       }
       const leftMs = deadline - performance.now();
-      if (leftMs <= 0 || (whileConnected && !this.#session)) throw lastError ?? this.#problem;
+      if (leftMs <= 0 || (whileConnected && !this.#live)) throw lastError ?? this.#problem;
       await within(Math.min(leftMs, backoffMs(failures)), this.changes.next(), ignore);
     }
     throw closedError();
@@ -106,16 +101,16 @@ export class Link implements Uplink {
 
   /** Calls `restore` after each reconnect. Returns a function that removes it. */
   onReconnect(restore: () => Promise<void>): () => void {
-    this.#restorers.add(restore);
-    return () => this.#restorers.delete(restore);
+    this.#reconnectListeners.add(restore);
+    return () => this.#reconnectListeners.delete(restore);
   }
 
   async health(): Promise<Health> {
-    const { session, problem, transport } = this;
-    if (!session) return { status: 'unhealthy', reason: messageOf(problem) };
+    const { live, problem, transport } = this;
+    if (!live) return { status: 'unhealthy', reason: messageOf(problem) };
     const startedAt = performance.now();
     try {
-      const ping = session.call(`ping ${transport.address}`, (connection) => connection.ping());
+      const ping = live.call(`ping ${transport.address}`, (connection) => connection.ping());
       await within(HEALTH_TIMEOUT_MS, ping, () => {
         throw new Error(
           `${transport.name}: ${transport.address} did not answer within ${HEALTH_TIMEOUT_MS} ms.`,
@@ -128,17 +123,17 @@ export class Link implements Uplink {
   }
 
   async close(): Promise<void> {
-    const session = this.#session;
-    this.#session = undefined;
+    const live = this.#live;
+    this.#live = undefined;
     this.#problem = closedError();
     this.#closing.abort();
     this.changes.notify();
-    await session?.end(this.#problem);
+    await live?.end(this.#problem);
   }
 
   async #dial(timeoutMs: number): Promise<void> {
     const { transport } = this;
-    const { provision, reporter } = this.#settings;
+    const { provision, leaseMs, heartbeatMs, reporter } = this.#settings;
     const action = `connect to ${transport.address}`;
     const life = new AbortController();
     // A driver may hang a socket for each subscription on it.
@@ -150,6 +145,7 @@ export class Link implements Uplink {
     const connecting = (async () =>
       transport.connect({
         provision,
+        leaseMs,
         signal: life.signal,
         lost: (error) => lost(error),
         warn: (error) => {
@@ -168,18 +164,18 @@ export class Link implements Uplink {
       });
       // Either may have happened between the driver's answer and now.
       await Promise.race([abandoned.promise, undefined]);
-      const session = new Session(transport, connection);
-      lost = (error) => this.#lose(session, error);
+      const live = new LiveConnection(transport, connection);
+      lost = (error) => this.#lose(live, error);
       const stopHeartbeat = startHeartbeat(
-        () => session.call('ping', () => connection.ping()),
+        () => live.call('ping', () => connection.ping()),
         lost,
-        this.#beatMs,
+        heartbeatMs,
       );
-      session.onEnd(() => {
+      live.onEnd(() => {
         stopHeartbeat();
         life.abort();
       });
-      this.#session = session;
+      this.#live = live;
       this.#problem = undefined;
       this.#backoff.succeeded();
     } catch (error) {
@@ -191,13 +187,13 @@ export class Link implements Uplink {
     }
   }
 
-  #lose(session: Session, thrown: unknown): void {
-    if (session !== this.#session) return;
-    const { message, cause } = session.explain(`stay connected to ${this.transport.address}`, thrown);
+  #lose(live: LiveConnection, thrown: unknown): void {
+    if (live !== this.#live) return;
+    const { message, cause } = live.explain(`stay connected to ${this.transport.address}`, thrown);
     const error = transientError(message, 'CONNECTION_FAILED', cause);
-    this.#session = undefined;
+    this.#live = undefined;
     this.#problem = error;
-    void session.end(error);
+    void live.end(error);
     this.changes.notify();
     this.#settings.reporter.error('warn', 'connection lost; reconnecting', error);
     void this.#redial();
@@ -228,11 +224,11 @@ export class Link implements Uplink {
   }
 
   async #restore(): Promise<void> {
-    const session = this.#session;
-    const restored = Promise.all(Array.from(this.#restorers, (restore) => restore()));
+    const live = this.#live;
+    const restored = Promise.all(Array.from(this.#reconnectListeners, (restore) => restore()));
     this.changes.notify();
     await within<unknown>(RESTORE_WAIT_MS, restored, ignore);
-    if (session !== this.#session) return;
+    if (live !== this.#live) return;
     this.#restoring = false;
     this.changes.notify();
   }

@@ -1,48 +1,49 @@
-import type { CloseOptions, SubscriptionStats } from '../api/bus.js';
 import type { SubscriptionHooks } from '../api/middleware.js';
-import type { Uplink } from '../connection/broker-connections.js';
-import type { Link } from '../connection/reconnecting-connection.js';
+import type { CloseOptions, SubscriptionStats } from '../api/subscription.js';
+import type { BrokerConnections } from '../connection/broker-connections.js';
 import type { BuswayError } from '../errors.js';
-import { LinkPair } from '../features/composites/composite-connections.js';
-import { IntakePair } from '../features/composites/composite-consumer.js';
 import { closeTimeoutMs, type Settings } from '../settings/settings.js';
-import type { Plan } from '../settings/subscription-config.js';
+import type { SubscriptionConfig } from '../settings/subscription-config.js';
 import { Countdown } from '../support/countdown.js';
 import { onAbort } from '../support/on-abort.js';
 import { type Changes, deferred, ignore, within } from '../support/promises.js';
+import type { Message } from '../topics/message.js';
 import { unsupported } from '../transport/refusals.js';
-import type { Message } from './attempt/attempt-message.js';
-import { Intake, type Supply } from './consume/reconnecting-consumer.js';
+import type { MessageSource, MessageSourceFactory } from './consume/message-source.js';
 import { Dispatcher } from './dispatcher.js';
 import { closingController, subscriptionFacade } from './facade.js';
 
 /** After `close` has run out of time, the broker still gets this long to take the messages back. */
 const HAND_BACK_GRACE_MS = 300;
 
+/** A bus's way to its one broker, or to the two of a composite. */
+export interface Brokers {
+  readonly connections: BrokerConnections;
+  readonly messageSourceFor: MessageSourceFactory;
+}
+
 /** A subscription's life: it joins an intake to a dispatcher, and owns the order in which they close. */
 export class BrokerSubscription {
-  readonly plan: Plan;
+  readonly config: SubscriptionConfig;
   readonly facade: SubscriptionHooks;
-  readonly #link: Uplink;
+  readonly #connections: BrokerConnections;
   readonly #quiet: Changes;
   readonly #dispatcher: Dispatcher;
-  readonly #intake: Supply;
+  readonly #messages: MessageSource;
   readonly #countdown = new Countdown();
   readonly #tornDown = deferred();
   readonly #closing = closingController();
   /** Who wants it paused: the application, and each hold. */
   readonly #pausers = new Set<object>();
 
-  constructor(plan: Plan, link: Uplink, settings: Settings, quiet: Changes) {
-    this.plan = plan;
-    this.facade = subscriptionFacade(plan, this.#closing.signal, this);
-    this.#link = link;
+  constructor(config: SubscriptionConfig, brokers: Brokers, settings: Settings, quiet: Changes) {
+    const { connections, messageSourceFor } = brokers;
+    this.config = config;
+    this.facade = subscriptionFacade(config, this.#closing.signal, this);
+    this.#connections = connections;
     this.#quiet = quiet;
-    this.#dispatcher = new Dispatcher(plan, link, settings, this);
-    this.#intake =
-      link instanceof LinkPair
-        ? new IntakePair(plan, link, this.#dispatcher)
-        : new Intake(plan, link as Link, settings, this.#dispatcher);
+    this.#dispatcher = new Dispatcher(config, connections, settings, this);
+    this.#messages = messageSourceFor(config, this.#dispatcher);
   }
 
   /** Resolves when nothing is left of it, which can be a little after `close` has. */
@@ -59,18 +60,18 @@ export class BrokerSubscription {
   }
 
   get idle(): boolean {
-    return this.#dispatcher.idle && !this.#intake.busy;
+    return this.#dispatcher.idle && !this.#messages.busy;
   }
 
   get problem(): BuswayError | undefined {
-    return this.#intake.problem;
+    return this.#messages.problem;
   }
 
   async open(): Promise<void> {
-    const { signal } = this.plan;
+    const { signal } = this.config;
     if (signal) void this.tornDown.then(onAbort(signal, () => void this.close()));
     try {
-      await this.#intake.open();
+      await this.#messages.open();
     } catch (error) {
       void this.close();
       throw error;
@@ -84,9 +85,9 @@ export class BrokerSubscription {
   }
 
   checkpoint(): string {
-    const { transport } = this.#link;
+    const { transport } = this.#connections;
     const checkpoint =
-      transport.capabilities.replay && this.#intake.checkpoint(this.#dispatcher.unfinished());
+      transport.capabilities.replay && this.#messages.checkpoint(this.#dispatcher.unfinished());
     if (!checkpoint) throw unsupported(transport, 'replay');
     return checkpoint;
   }
@@ -122,7 +123,7 @@ export class BrokerSubscription {
   }
 
   changed(): void {
-    this.#intake.poke();
+    this.#messages.poke();
     if (this.#quiet.awaited && this.idle) this.#quiet.notify();
   }
 
@@ -132,12 +133,12 @@ export class BrokerSubscription {
 
   async #tearDown(): Promise<void> {
     const { waitOver } = this.#countdown;
-    this.#intake.stop();
+    this.#messages.stop();
     const drained = this.#dispatcher.drain();
     this.#closing.abort();
     await Promise.race([drained, waitOver]);
     this.#dispatcher.abandon();
-    const closed = this.#intake.close();
+    const closed = this.#messages.close();
     await Promise.race([closed, waitOver]);
     await within(HAND_BACK_GRACE_MS, closed, ignore);
     this.#countdown.cancel();

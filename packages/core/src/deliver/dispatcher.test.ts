@@ -110,8 +110,8 @@ test('a message stays, and holds its key, for as long as its dead letter cannot 
 test('a message whose lease has run out is not started, and comes again through a new consumer', async () => {
   let consumers = 0;
   const transport = changedMemory((connection) => ({
-    consume: async (request, inbox) =>
-      Object.assign(await connection.consume(request, inbox), {
+    consume: async (request, sink) =>
+      Object.assign(await connection.consume(request, sink), {
         leasedUntil: ++consumers === 1 ? 0 : undefined,
       }),
   }));
@@ -127,10 +127,10 @@ test('a message whose lease has run out is not started, and comes again through 
 });
 
 test('what is offered is buffered up to 65,536 messages, then dropped, counted and reported once', async () => {
-  let inbox;
+  let sink;
   const transport = changedMemory((connection) => ({
     consume(request, given) {
-      inbox = given;
+      sink = given;
       return connection.consume(request, given);
     },
   }));
@@ -138,7 +138,7 @@ test('what is offered is buffered up to 65,536 messages, then dropped, counted a
   await using bus = await connect(transport, { logger: quiet, onError });
   const subscription = await bus.subscribe('jobs', () => {});
   for (let count = 0; count < 65_600; count++)
-    inbox.offer({ topic: 'jobs', id: '', timestamp: 0, version: 1, body: Buffer.from('1') });
+    sink.offer({ topic: 'jobs', id: '', timestamp: 0, version: 1, body: Buffer.from('1') });
   await bus.idle();
   expect(subscription.stats()).toMatchObject({ handled: 65_536, dropped: 64 });
   expect(onError.mock.calls).toMatchObject([[{ code: 'OVERLOADED' }, { subscription: subscription.name }]]);

@@ -1,27 +1,30 @@
-import type { SubscriptionStats } from '../api/bus.js';
 import type { SubscriptionHooks } from '../api/middleware.js';
-import type { Uplink } from '../connection/broker-connections.js';
+import type { SubscriptionStats } from '../api/subscription.js';
+import type { BrokerConnections } from '../connection/broker-connections.js';
 import { BuswayError } from '../errors.js';
-import { finalReason, isPostponed, retryDelayMs } from '../settings/retry-policy.js';
+import { isPostponed, retryWaitMs } from '../settings/retry-policy.js';
 import type { Settings } from '../settings/settings.js';
-import type { Plan } from '../settings/subscription-config.js';
+import type { Outcome, SubscriptionConfig } from '../settings/subscription-config.js';
 import { backoffMs } from '../support/backoff.js';
 import { LinkedSet } from '../support/linked-set.js';
 import { Changes } from '../support/promises.js';
 import { toError } from '../support/thrown.js';
+import type { Message } from '../topics/message.js';
 import type { Incoming } from '../transport/envelope.js';
 import { transientError } from '../transport/explain.js';
 import type { Failure } from '../transport/letter.js';
-import { AttemptMessage, type Message } from './attempt/attempt-message.js';
-import { Attempts, handlerAborted, type Outcome } from './attempt/attempts.js';
-import { Job } from './attempt/delivery.js';
+import { AttemptMessage } from './attempt/attempt-message.js';
+import { Attempts, handlerAborted } from './attempt/attempts.js';
+import { Delivery } from './attempt/delivery.js';
 import { identified } from './attempt/identify.js';
 import { Routes } from './attempt/routes.js';
-import type { Feed, FeedTarget } from './consume/live-consumer.js';
+import type { DeliveryTarget, LiveConsumer } from './consume/live-consumer.js';
 import { letterWriter } from './letter-writer.js';
 import { BatchScheduler } from './schedule/batch-scheduler.js';
-import { Newest } from './schedule/newest-by-key.js';
-import { type JobScheduler, Scheduler } from './schedule/scheduler.js';
+import { NewestByKey } from './schedule/newest-by-key.js';
+import { type DeliveryScheduler, Scheduler } from './schedule/scheduler.js';
+import type { Settlement } from './settle.js';
+import { settle } from './settle.js';
 
 const MAX_BUFFERED_MESSAGES = 65_536;
 const MAX_BUFFERED_BYTES = 64 * 1024 * 1024;
@@ -38,43 +41,49 @@ interface DispatcherOwner {
 }
 
 /** Holds a subscription's messages, and decides what becomes of each: acknowledge, retry or dead-letter. */
-export class Dispatcher implements FeedTarget {
-  readonly #plan: Plan;
-  readonly #link: Uplink;
+export class Dispatcher implements DeliveryTarget {
+  readonly #config: SubscriptionConfig;
+  readonly #connections: BrokerConnections;
   readonly #settings: Settings;
   readonly #owner: DispatcherOwner;
   readonly #routes: Routes;
-  readonly #scheduler: JobScheduler<Job>;
+  readonly #scheduler: DeliveryScheduler<Delivery>;
   readonly #attempts: Attempts;
   /** In the order delivered. */
-  readonly #held = new LinkedSet<Job>();
+  readonly #held = new LinkedSet<Delivery>();
   readonly #left = new Changes();
   readonly #counts = { handled: 0, retried: 0, failed: 0, deadLettered: 0, expired: 0, dropped: 0 };
   /** All that was held when `drain` began, or came later. A checkpoint stands before those left unfinished. */
-  #drainOrder: Job[] = [];
+  #drainOrder: Delivery[] = [];
   /** Kept only once middleware has asked. */
-  #newest: Newest | undefined;
+  #newest: NewestByKey | undefined;
   #heldBytes = 0;
-  #burying = 0;
+  #lettersBeingStored = 0;
   #started = false;
   #paused = false;
   #draining = false;
   #dropReportedAt = Number.NEGATIVE_INFINITY;
 
-  constructor(plan: Plan, link: Uplink, settings: Settings, owner: DispatcherOwner) {
-    this.#plan = plan;
-    this.#link = link;
+  constructor(
+    config: SubscriptionConfig,
+    connections: BrokerConnections,
+    settings: Settings,
+    owner: DispatcherOwner,
+  ) {
+    this.#config = config;
+    this.#connections = connections;
     this.#settings = settings;
     this.#owner = owner;
-    this.#routes = new Routes(plan.sources, settings);
-    const run = (job: Job) => this.#run(job);
+    this.#routes = new Routes(config.sources, settings);
+    const run = (delivery: Delivery) => this.#run(delivery);
     const changed = () => owner.changed();
     const batches =
-      plan.batch && new BatchScheduler(plan, plan.batch, owner.facade, run, changed, () => this.#draining);
-    this.#scheduler = batches ?? new Scheduler(plan.concurrency, run, changed);
-    const each = batches ? { ...plan, handler: batches.gather } : plan;
-    this.#attempts = new Attempts(each, settings, owner.facade, (job, outcome, message, error) => {
-      this.#settle(job, outcome, message, error);
+      config.batch &&
+      new BatchScheduler(config, config.batch, owner.facade, run, changed, () => this.#draining);
+    this.#scheduler = batches ?? new Scheduler(config.clock, config.concurrency, run, changed);
+    const each = batches ? { ...config, handler: batches.gather } : config;
+    this.#attempts = new Attempts(each, settings, owner.facade, (delivery, outcome, message, error) => {
+      this.#settle(delivery, outcome, message, error);
       this.#scheduler.vacate();
     });
   }
@@ -84,17 +93,17 @@ export class Dispatcher implements FeedTarget {
   }
 
   get idle(): boolean {
-    return this.#paused ? this.running + this.#burying === 0 : this.#held.size === 0;
+    return this.#paused ? this.running + this.#lettersBeingStored === 0 : this.#held.size === 0;
   }
 
   get room(): number {
-    return this.#paused || this.#draining ? 0 : Math.max(0, this.#plan.prefetch - this.#held.size);
+    return this.#paused || this.#draining ? 0 : Math.max(0, this.#config.prefetch - this.#held.size);
   }
 
   /** Half of the window makes a fetch worth its round trip; any room does when a handler stands idle. */
   get wantsMore(): boolean {
     const { room } = this;
-    return room > 0 && (room * 2 >= this.#plan.prefetch || this.#scheduler.starved);
+    return room > 0 && (room * 2 >= this.#config.prefetch || this.#scheduler.starved);
   }
 
   stats(): SubscriptionStats {
@@ -102,9 +111,9 @@ export class Dispatcher implements FeedTarget {
   }
 
   /** In the order delivered. */
-  unfinished(): Job[] {
+  unfinished(): Delivery[] {
     return this.#draining
-      ? this.#drainOrder.filter((job) => job.unfinished || this.#held.has(job))
+      ? this.#drainOrder.filter((delivery) => delivery.unfinished || this.#held.has(delivery))
       : this.#held.toArray();
   }
 
@@ -121,12 +130,12 @@ export class Dispatcher implements FeedTarget {
   /** Runs fewer handlers than the plan allows. */
   limit(concurrency: number): void {
     if (this.#scheduler instanceof Scheduler)
-      this.#scheduler.limit(Math.min(concurrency, this.#plan.concurrency));
+      this.#scheduler.limit(Math.min(concurrency, this.#config.concurrency));
   }
 
   isSuperseded(message: Message): boolean {
-    this.#newest ??= new Newest(this.#held.toArray());
-    return this.#newest.supersedes(AttemptMessage.jobOf(message));
+    this.#newest ??= new NewestByKey(this.#held.toArray());
+    return this.#newest.supersedes(AttemptMessage.deliveryOf(message), this.#config.clock);
   }
 
   /** Starts nothing more, hands back all that is not running, and resolves when the rest has ended. */
@@ -135,46 +144,52 @@ export class Dispatcher implements FeedTarget {
     this.#updateScheduler();
     this.#drainOrder = this.#held.toArray();
     const waiting = new Set(this.#scheduler.withdraw(() => true));
-    for (const job of this.#drainOrder) if (waiting.has(job)) this.#release(job);
+    for (const delivery of this.#drainOrder) if (waiting.has(delivery)) this.#release(delivery);
     return this.#left.until(() => this.#held.size === 0);
   }
 
   /** Gives up on what is still running. Those messages stay unacknowledged. */
   abandon(): void {
-    for (const job of this.#held.toArray()) {
-      const wasRunning = job.message !== undefined;
-      job.unfinished = true;
-      this.#forget(job);
-      this.#attempts.abandon(job, handlerAborted(this.#plan));
+    for (const delivery of this.#held.toArray()) {
+      const wasRunning = delivery.message !== undefined;
+      delivery.unfinished = true;
+      this.#forget(delivery);
+      this.#attempts.abandon(delivery, handlerAborted(this.#config));
       if (wasRunning) this.#scheduler.vacate();
     }
   }
 
   // What the feed calls
 
-  accept(feed: Feed, arrived: Incoming, receipt: unknown): void {
+  accept(consumer: LiveConsumer, arrived: Incoming, receipt: unknown): void {
     const route = this.#routes.find(arrived);
     if (!route) {
-      feed.ack(receipt);
+      consumer.ack(receipt);
       return;
     }
     const incoming = route.identifier ? identified(arrived, route, this.#settings.driver) : arrived;
-    const job = new Job(incoming, receipt, feed, route, this.#plan.once ? ONCE_KEY : incoming.key);
-    this.#held.add(job);
-    this.#newest?.add(job);
+    const delivery = new Delivery(
+      incoming,
+      receipt,
+      consumer,
+      route,
+      this.#config.once ? ONCE_KEY : incoming.key,
+    );
+    this.#held.add(delivery);
+    this.#newest?.add(delivery);
     this.#heldBytes += incoming.body.byteLength;
-    if (!this.#draining) this.#scheduler.add(job);
+    if (!this.#draining) this.#scheduler.add(delivery);
     else {
-      this.#drainOrder.push(job);
-      this.#release(job);
+      this.#drainOrder.push(delivery);
+      this.#release(delivery);
     }
   }
 
-  offer(feed: Feed, incoming: Incoming): void {
+  offer(consumer: LiveConsumer, incoming: Incoming): void {
     const fits =
       this.#held.size < MAX_BUFFERED_MESSAGES &&
       this.#heldBytes + incoming.body.byteLength <= MAX_BUFFERED_BYTES;
-    if (fits || this.#held.size === 0) this.accept(feed, incoming, undefined);
+    if (fits || this.#held.size === 0) this.accept(consumer, incoming, undefined);
     else this.dropped(1, 'its buffer is full, and the broker holds no backlog');
   }
 
@@ -183,19 +198,21 @@ export class Dispatcher implements FeedTarget {
     if (performance.now() - this.#dropReportedAt < DROP_REPORT_INTERVAL_MS) return;
     this.#dropReportedAt = performance.now();
     const error = new BuswayError(
-      `The subscription "${this.#plan.name}" is dropping messages (${this.#counts.dropped} so far): ${why}. ` +
+      `The subscription "${this.#config.name}" is dropping messages (${this.#counts.dropped} so far): ${why}. ` +
         'Handle them faster, or use a durable group.',
       { code: 'OVERLOADED' },
     );
     queueMicrotask(() => this.#report('warn', 'messages dropped', error));
   }
 
-  revoke(feed: Feed, which: (receipt: unknown) => boolean): Promise<void> {
-    const revoked = this.#held.toArray().filter((job) => job.feed === feed && which(job.receipt));
-    for (const job of revoked) job.revoked = true;
-    for (const job of this.#scheduler.withdraw((waiting) => waiting.revoked)) this.#forget(job);
+  revoke(consumer: LiveConsumer, which: (receipt: unknown) => boolean): Promise<void> {
+    const revoked = this.#held
+      .toArray()
+      .filter((delivery) => delivery.consumer === consumer && which(delivery.receipt));
+    for (const delivery of revoked) delivery.revoked = true;
+    for (const delivery of this.#scheduler.withdraw((waiting) => waiting.revoked)) this.#forget(delivery);
     queueMicrotask(() => this.#owner.changed());
-    return this.#left.until(() => !revoked.some((job) => this.#held.has(job)));
+    return this.#left.until(() => !revoked.some((delivery) => this.#held.has(delivery)));
   }
 
   settled(): void {
@@ -204,105 +221,115 @@ export class Dispatcher implements FeedTarget {
 
   // The way of a job
 
-  #run(job: Job): void {
-    if (job.feed.leaseLapsed) {
-      job.feed.fail(
-        transientError(`The lease of "${this.#plan.name}" on its messages ran out before it was renewed.`),
+  #run(delivery: Delivery): void {
+    if (delivery.consumer.leaseLapsed) {
+      delivery.consumer.fail(
+        transientError(`The lease of "${this.#config.name}" on its messages ran out before it was renewed.`),
       );
     }
-    if (!job.revoked) this.#attempts.start(job);
+    if (!delivery.revoked) this.#attempts.start(delivery);
     else {
-      this.#handBack(job);
+      this.#handBack(delivery);
       this.#scheduler.vacate();
     }
   }
 
-  #settle(job: Job, outcome: Outcome, message: Message, thrown: unknown): void {
-    if (outcome === 'failed' && isPostponed(thrown)) {
-      job.attempts--;
-      this.#retry(job, thrown);
-      return;
+  #settle(delivery: Delivery, outcome: Outcome, message: Message, thrown: unknown): void {
+    const wasPostponed = outcome === 'failed' && isPostponed(thrown);
+    if (wasPostponed) delivery.attempts--;
+    else this.#config.onOutcome?.(message, outcome, thrown);
+
+    const settlement = settle(outcome, thrown, delivery, this.#config, this.#draining);
+    if (wasPostponed) this.#tryAgain(delivery, settlement, thrown);
+    else if (outcome === 'failed' || outcome === 'invalid')
+      this.#fail(delivery, settlement, message, toError(thrown));
+    else {
+      if (outcome === 'handled') this.#counts.handled++;
+      else if (outcome === 'expired') this.#counts.expired++;
+      this.#acknowledge(delivery);
     }
-    this.#plan.onOutcome?.(message, outcome, thrown);
-    if (outcome === 'failed' || outcome === 'invalid') {
-      this.#fail(job, outcome, message, thrown);
-      return;
-    }
-    if (outcome === 'handled') this.#counts.handled++;
-    else if (outcome === 'expired') this.#counts.expired++;
-    this.#acknowledge(job);
   }
 
-  #fail(job: Job, outcome: 'failed' | 'invalid', message: Message, thrown: unknown): void {
-    const error = toError(thrown);
-    const { retry, durable, deadLetters } = this.#plan;
-    const reason = finalReason(retry, job.attempts, outcome, thrown);
-    if (reason ? !deadLetters : !durable && this.#draining) {
+  #fail(delivery: Delivery, settlement: Settlement, message: Message, error: Error): void {
+    if (settlement.action === 'acknowledge') {
       this.#counts.failed++;
-      this.#acknowledge(job);
+      this.#acknowledge(delivery);
       this.#report('error', 'message failed', error, message);
-      return;
+    } else if (settlement.action === 'dead-letter') {
+      void this.#deadLetter(delivery, message, {
+        reason: settlement.reason,
+        error,
+        attempts: delivery.attempts,
+      });
+      this.#report('warn', 'message failed; dead-lettering it', error, message);
+    } else {
+      if (settlement.action === 'retry') this.#counts.retried++;
+      this.#tryAgain(delivery, settlement, error);
+      this.#report('debug', 'attempt failed', error, message);
     }
-    if (reason && !job.revoked) void this.#bury(job, message, { reason, error, attempts: job.attempts });
-    else if (this.#retry(job, error)) this.#counts.retried++;
-    if (reason && !job.revoked) this.#report('warn', 'message failed; dead-lettering it', error, message);
-    else this.#report('debug', 'attempt failed', error, message);
   }
 
-  /** Returns whether the next attempt is this member's. */
-  #retry(job: Job, error: unknown): boolean {
-    const leaves = job.revoked || this.#draining;
-    if (leaves) this.#handBack(job);
-    else this.#scheduler.retryAfter(job, retryDelayMs(this.#plan.retry, job.attempts, error));
-    return !leaves;
+  /** The next attempt is either this member's, after a backoff, or that of whoever gets the redelivery. */
+  #tryAgain(delivery: Delivery, { action }: Settlement, error: unknown): void {
+    if (action === 'release') this.#handBack(delivery);
+    else this.#scheduler.retryAfter(delivery, retryWaitMs(this.#config, delivery.attempts, error));
   }
 
   /** The job keeps its key, and the broker its message, until the dead letter is safe. */
-  async #bury(job: Job, message: Message, failure: Failure): Promise<void> {
-    const group = this.#settings.namespace.add(this.#plan.group as string);
-    const write = letterWriter(this.#link.transport, group, job, failure);
-    this.#burying++;
-    for (let failures = 1; this.#held.has(job); failures++) {
+  async #deadLetter(delivery: Delivery, message: Message, failure: Failure): Promise<void> {
+    const group = this.#settings.namespace.add(this.#config.group as string);
+    const write = letterWriter(
+      this.#connections.transport,
+      group,
+      delivery,
+      failure,
+      this.#config.clock.now(),
+    );
+    this.#lettersBeingStored++;
+    for (let failures = 1; this.#held.has(delivery); failures++) {
       try {
-        await (this.#link.sessionForLetters ?? job.feed.session).call('store a dead letter', write);
+        await (this.#connections.forDeadLetters ?? delivery.consumer.connection).call(
+          'store a dead letter',
+          write,
+        );
         this.#counts.deadLettered++;
-        if (this.#held.has(job)) this.#acknowledge(job);
+        if (this.#held.has(delivery)) this.#acknowledge(delivery);
       } catch (error) {
-        if (failures === 1 && !job.revoked)
+        if (failures === 1 && !delivery.revoked)
           this.#report('error', 'dead letter not stored; the message stays', error as Error, message);
-        if (job.revoked || this.#draining) this.#handBack(job);
+        if (delivery.revoked || this.#draining) this.#handBack(delivery);
         else await new Promise((resolve) => setTimeout(resolve, backoffMs(failures)).unref());
       }
     }
-    this.#burying--;
+    this.#lettersBeingStored--;
     this.#owner.changed();
   }
 
-  #acknowledge(job: Job): void {
-    job.feed.ack(job.receipt);
-    this.#scheduler.finish(job);
-    this.#forget(job);
-    if (this.#plan.once && job.passedFilter) this.#owner.spent();
+  #acknowledge(delivery: Delivery): void {
+    delivery.consumer.ack(delivery.receipt);
+    this.#scheduler.finish(delivery);
+    this.#forget(delivery);
+    if (this.#config.once && delivery.passedFilter) this.#owner.spent();
   }
 
   /** For a job that has started, and that the broker is to deliver again. */
-  #handBack(job: Job): void {
-    job.unfinished = true;
-    this.#scheduler.finish(job);
-    if (job.revoked) this.#forget(job);
-    else this.#release(job);
+  #handBack(delivery: Delivery): void {
+    delivery.unfinished = true;
+    this.#scheduler.finish(delivery);
+    if (delivery.revoked) this.#forget(delivery);
+    else this.#release(delivery);
   }
 
-  #release(job: Job): void {
-    job.unfinished = true;
-    if (this.#plan.durable) job.feed.release(job.receipt);
-    else if (this.#plan.group !== undefined) this.#counts.dropped++;
-    this.#forget(job);
+  #release(delivery: Delivery): void {
+    delivery.unfinished = true;
+    if (this.#config.durable) delivery.consumer.release(delivery.receipt);
+    else if (this.#config.group !== undefined) this.#counts.dropped++;
+    this.#forget(delivery);
   }
 
-  #forget(job: Job): void {
-    if (this.#held.delete(job)) this.#heldBytes -= job.incoming.body.byteLength;
-    this.#newest?.remove(job);
+  #forget(delivery: Delivery): void {
+    if (this.#held.delete(delivery)) this.#heldBytes -= delivery.incoming.body.byteLength;
+    this.#newest?.remove(delivery);
     this.#left.notify();
   }
 
@@ -312,7 +339,7 @@ export class Dispatcher implements FeedTarget {
 
   #report(level: 'debug' | 'warn' | 'error', text: string, error: Error, message?: Message): void {
     this.#settings.reporter.error(level, text, error, {
-      subscription: this.#plan.name,
+      subscription: this.#config.name,
       ...(message && { message }),
     });
   }

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { SubscriptionHooks } from '../api/middleware.js';
-import type { Plan } from '../settings/subscription-config.js';
+import type { SubscriptionConfig } from '../settings/subscription-config.js';
 import { AttemptMessage } from './attempt/attempt-message.js';
 
 type Controls = Pick<
@@ -9,13 +9,17 @@ type Controls = Pick<
 >;
 
 /** What the application and its middleware hold: the public methods and nothing else. */
-export function subscriptionFacade(plan: Plan, closing: AbortSignal, controls: Controls): SubscriptionHooks {
+export function subscriptionFacade(
+  config: SubscriptionConfig,
+  closing: AbortSignal,
+  controls: Controls,
+): SubscriptionHooks {
   return Object.freeze<SubscriptionHooks>({
-    name: plan.name,
-    group: plan.group,
-    topics: Object.freeze(plan.sources.map(({ name }) => name)),
-    ...plan.bus,
-    batched: plan.batch !== undefined,
+    name: config.name,
+    group: config.group,
+    topics: Object.freeze(config.sources.map(({ name }) => name)),
+    ...config.bus,
+    batched: config.batch !== undefined,
     closing,
     stats: () => controls.stats(),
     checkpoint: () => controls.checkpoint(),

@@ -3,17 +3,24 @@ import { type Failure, toLetter } from '../transport/letter.js';
 import { type Part, partsOf } from '../transport/letter-parts.js';
 import { unsupported } from '../transport/refusals.js';
 import type { Connection, Transport } from '../transport/transport.js';
-import type { Job } from './attempt/delivery.js';
+import type { Delivery } from './attempt/delivery.js';
 
 /** Returns a function that stores the job's dead letter. After a failure, another call goes on where that one stopped. */
 export function letterWriter(
   transport: Pick<Transport, 'name' | 'capabilities'>,
   group: string,
-  { incoming, route }: Job,
+  { incoming, route }: Delivery,
   failure: Failure,
+  failedAt: number,
 ): (connection: Connection) => Promise<void> {
   const ref = newId();
-  const letter = toLetter(incoming, route, failure, ref);
+  const letter = toLetter(
+    incoming,
+    { topic: route.brokerTopic, source: route.source.ref },
+    failure,
+    ref,
+    failedAt,
+  );
   let unstored: Part[] | undefined;
   return async (connection) => {
     if (!connection.deadLetters) throw unsupported(transport, 'deadLetters');

@@ -1,16 +1,8 @@
-import type { CloseOptions, Subscription } from '../api/bus.js';
+import type { CloseOptions, MessageStream, StreamMessage } from '../api/subscription.js';
 import { postponed } from '../settings/retry-policy.js';
 import { type Deferred, deferred } from '../support/promises.js';
-import type { Message } from './attempt/attempt-message.js';
+import type { Message } from '../topics/message.js';
 import type { BrokerSubscription } from './broker-subscription.js';
-
-export interface StreamMessage<Data = unknown> extends Message<Data> {
-  ack(): void;
-  /** As if a handler had thrown `error`. Only the first call of either counts. */
-  nack(error?: unknown): void;
-}
-
-export interface MessageStream<Data = unknown> extends Subscription, AsyncIterable<StreamMessage<Data>> {}
 
 type Step = IteratorResult<StreamMessage, undefined>;
 const DONE: Step = { done: true, value: undefined };
@@ -35,7 +27,7 @@ export class Stream {
       nack: (error: unknown = new Error('The message was refused with nack().')) =>
         settle(() => outcome.reject(error)),
     });
-    if (this.#subscription?.plan.timeoutMs !== undefined)
+    if (this.#subscription?.config.timeoutMs !== undefined)
       message.signal.addEventListener('abort', value.nack);
     this.#unsettled.add(value);
     asker.resolve({ done: false, value });

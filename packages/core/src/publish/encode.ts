@@ -16,7 +16,7 @@ class EncodeContext implements CodecContext {
   #headers: Record<string, string> | undefined;
 
   constructor(publication: Publication, driver: string) {
-    this.topic = publication.lane.topic;
+    this.topic = publication.sender.topic;
     this.driver = driver;
     this.#publication = publication;
   }

@@ -1,5 +1,5 @@
+import type { Logger } from '../api/logging.js';
 import type { BusHooks, PublishHooks } from '../api/middleware.js';
-import type { Logger } from '../settings/reporter.js';
 import type { Publication } from './publication.js';
 
 /** Its signal is made on first use, as most middleware never asks. */

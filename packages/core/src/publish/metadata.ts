@@ -4,13 +4,7 @@ import { quote } from '../support/text.js';
 import { messageOf } from '../support/thrown.js';
 import type { AnyTopic } from '../topics/topic.js';
 import { isReservedHeader, RESERVED_PREFIX, setHeader } from '../transport/headers.js';
-
-// What an id, a key and headers may be, on every broker.
-
-export const MAX_LABEL_BYTES = 256;
-export const MAX_HEADERS = 64;
-export const MAX_HEADER_BYTES = 16 * 1024;
-export const HTTP_TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
+import { HTTP_TOKEN, MAX_HEADER_BYTES, MAX_HEADERS, MAX_LABEL_BYTES } from '../transport/limits.js';
 
 /** For an id or a key. */
 export function checkLabel(kind: 'id' | 'key', label: unknown): string {

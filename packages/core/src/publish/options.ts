@@ -1,27 +1,9 @@
+import type { PublishOptions } from '../api/publishing.js';
 import { anything, aSignal, aTimeout, checkOptions, numberBetween, rule } from '../config/check-options.js';
 import { BuswayError, invalidConfig, invalidMessage } from '../errors.js';
 import type { AnyTopic } from '../topics/topic.js';
 import { unsupported } from '../transport/refusals.js';
 import type { Transport } from '../transport/transport.js';
-
-export interface PublishOptions {
-  /** Default: generated. */
-  id?: string;
-  key?: string;
-  headers?: Record<string, string>;
-  /** Expired messages are counted and never handled. */
-  ttlMs?: number;
-  /** Needs `capabilities.delay`. */
-  delayMs?: number;
-  /** Higher first. Needs `capabilities.priority`. */
-  priority?: number;
-  /** Drops it if this id was published to this topic, with this option, within so long. Needs `capabilities.deduplication`. */
-  deduplicateMs?: number;
-  /** The caller's open database transaction. Needs `capabilities.transactions`. */
-  transaction?: unknown;
-  timeoutMs?: number;
-  signal?: AbortSignal;
-}
 
 type Abilities = Pick<Transport, 'name' | 'capabilities'>;
 

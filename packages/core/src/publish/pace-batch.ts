@@ -1,4 +1,4 @@
-import type { Receipt } from '../api/bus.js';
+import type { Receipt } from '../api/publishing.js';
 import { BuswayError } from '../errors.js';
 import { Changes, deferred } from '../support/promises.js';
 

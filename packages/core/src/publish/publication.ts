@@ -1,16 +1,26 @@
-import type { Receipt } from '../api/bus.js';
+import type { PublishOptions, Receipt } from '../api/publishing.js';
+import type { BuswayError } from '../errors.js';
+import type { Settings } from '../settings/settings.js';
 import type { Deadline } from '../support/deadlines.js';
 import { newId } from '../support/ids.js';
 import type { Deferred } from '../support/promises.js';
 import type { AnyTopic } from '../topics/topic.js';
 import type { Envelope, Outgoing } from '../transport/envelope.js';
 import { checkLabel, copyHeaders } from './metadata.js';
-import type { PublishOptions } from './options.js';
-import type { Lane } from './topic-sender.js';
+import type { Sequence } from './sequence.js';
 
 export interface PublicationOwner {
   /** Called once, when the caller is given the outcome. */
   settled(publication: Publication): void;
+}
+
+/** What a publication needs of its topic's sender. */
+export interface PublicationSender {
+  readonly topic: string;
+  readonly encoding: Sequence;
+  readonly problem: BuswayError | undefined;
+  push(publication: Publication): void;
+  withdrawn(): void;
 }
 
 /** What core itself adds to a publish, for a request, a reply or a relay. */
@@ -29,7 +39,7 @@ export class Publication implements Outgoing, Deadline<Publication> {
   generatedId: boolean;
   key: string | undefined;
   headers: Record<string, string> | undefined;
-  timestamp = Date.now();
+  timestamp: number;
   version: number;
   expiresAt: number | undefined;
   readonly delayMs: number | undefined;
@@ -43,7 +53,7 @@ export class Publication implements Outgoing, Deadline<Publication> {
   readonly definition: AnyTopic | undefined;
   ordered: boolean | undefined;
   extras: Extras | undefined;
-  lane: Lane;
+  sender: PublicationSender;
   readonly timeoutMs: number;
   readonly dueAt: number;
   heapIndex = -1;
@@ -62,26 +72,27 @@ export class Publication implements Outgoing, Deadline<Publication> {
 
   constructor(
     owner: PublicationOwner,
-    lane: Lane,
+    sender: PublicationSender,
     definition: AnyTopic | undefined,
     options: PublishOptions | undefined,
-    defaultTimeoutMs: number,
+    settings: Pick<Settings, 'clock' | 'publishTimeoutMs'>,
   ) {
     this.#owner = owner;
-    this.lane = lane;
+    this.sender = sender;
     this.definition = definition;
     this.ordered = definition && definition.options.ordered === true;
     this.id = options?.id === undefined ? newId() : checkLabel('id', options.id);
     this.generatedId = options?.id === undefined;
     this.key = options?.key === undefined ? undefined : checkLabel('key', options.key);
     this.headers = options?.headers === undefined ? undefined : copyHeaders(options.headers);
+    this.timestamp = settings.clock.now();
     this.version = definition?.options.version ?? 1;
     this.expiresAt = options?.ttlMs === undefined ? undefined : this.timestamp + Math.ceil(options.ttlMs);
     this.delayMs = options?.delayMs || undefined;
     this.priority = options?.priority || undefined;
     this.deduplicateMs = options?.deduplicateMs;
     this.transaction = options?.transaction;
-    this.timeoutMs = options?.timeoutMs ?? defaultTimeoutMs;
+    this.timeoutMs = options?.timeoutMs ?? settings.publishTimeoutMs;
     this.dueAt = performance.now() + this.timeoutMs;
     this.promise = new Promise((resolve, reject) => {
       this.#resolve = resolve;

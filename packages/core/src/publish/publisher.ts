@@ -1,6 +1,6 @@
-import type { Receipt } from '../api/bus.js';
 import type { BusHooks, Draft, PublishHooks } from '../api/middleware.js';
-import type { Uplink } from '../connection/broker-connections.js';
+import type { PublishOptions, Receipt } from '../api/publishing.js';
+import type { BrokerConnections } from '../connection/broker-connections.js';
 import { BuswayError } from '../errors.js';
 import { type Chain, publishChain } from '../settings/middleware-chains.js';
 import { busHooks, type Settings } from '../settings/settings.js';
@@ -14,36 +14,40 @@ import { type AnyTopic, defineTopic, definitionOf } from '../topics/topic.js';
 import { checkSize, encode } from './encode.js';
 import { PublicationHooks } from './hooks.js';
 import { checkDraft, deriveKey } from './metadata.js';
-import { abortedError, checkBatch, checkPublishOptions, type PublishOptions } from './options.js';
+import { abortedError, checkBatch, checkPublishOptions } from './options.js';
 import { paceBatch } from './pace-batch.js';
 import { type Extras, Publication, type PublicationOwner } from './publication.js';
 import { Sequence } from './sequence.js';
-import { Lane } from './topic-sender.js';
-import { Lanes } from './topic-senders.js';
+import { TopicSender } from './topic-sender.js';
+import { TopicSenders } from './topic-senders.js';
 
 /** The way out: admit → validate → middleware → encode → the topic's lane. */
 export class Publisher implements PublicationOwner {
-  readonly #link: Uplink;
+  readonly #connections: BrokerConnections;
   readonly #settings: Settings;
   readonly #quiet: Changes;
   readonly #chain: Chain<Draft, PublishHooks> | undefined;
   readonly #hooks: BusHooks;
-  readonly #lanes: Lanes;
-  readonly #replyLanes: Lanes;
+  readonly #senders: TopicSenders;
+  readonly #replySenders: TopicSenders;
   readonly #deadlines = new Deadlines<Publication>((publication) => this.#timeOut(publication));
   #pending = 0;
   #pendingBytes = 0;
   #batches = 0;
   #abortedBy: BuswayError | undefined;
 
-  constructor(link: Uplink, settings: Settings, quiet: Changes) {
-    this.#link = link;
+  constructor(connections: BrokerConnections, settings: Settings, quiet: Changes) {
+    this.#connections = connections;
     this.#settings = settings;
     this.#quiet = quiet;
-    this.#chain = publishChain([...settings.use, ...settings.innermost]);
+    this.#chain = publishChain(settings.use);
     this.#hooks = busHooks(settings);
-    this.#lanes = new Lanes((topic) => new Lane(link, checkTopicName(topic), settings.namespace.add(topic)));
-    this.#replyLanes = new Lanes((address) => new Lane(link, address, address));
+    this.#senders = new TopicSenders(
+      (topic) => new TopicSender(connections, checkTopicName(topic), { name: settings.namespace.add(topic) }),
+    );
+    this.#replySenders = new TopicSenders(
+      (address) => new TopicSender(connections, address, { name: address, reply: true }),
+    );
   }
 
   get idle(): boolean {
@@ -58,10 +62,10 @@ export class Publisher implements PublicationOwner {
   ): Promise<Receipt> {
     try {
       const definition = definitionOf(topic);
-      const lane = this.#lanes.get(definition?.name ?? (topic as string));
-      if (options !== undefined) checkPublishOptions(this.#link.transport, definition, options);
+      const sender = this.#senders.get(definition?.name ?? (topic as string));
+      if (options !== undefined) checkPublishOptions(this.#connections.transport, definition, options);
       if (this.#pending >= this.#settings.maxPendingPublishes) throw this.#overloaded('maxPendingPublishes');
-      return this.#admit(lane, lane.validating, definition, data, options, extras);
+      return this.#admit(sender, sender.validating, definition, data, options, extras);
     } catch (error) {
       return Promise.reject(error);
     }
@@ -75,27 +79,27 @@ export class Publisher implements PublicationOwner {
     ownHeaders: Extras['ownHeaders'],
   ): Promise<Receipt> {
     if (this.#pending >= this.#settings.maxPendingPublishes) throw this.#overloaded('maxPendingPublishes');
-    const lane = this.#replyLanes.get(address);
+    const sender = this.#replySenders.get(address);
     const extras = { ownHeaders, skipsMiddleware: true };
-    return this.#admit(lane, lane.validating, defineTopic('reply', { codec }), data, options, extras);
+    return this.#admit(sender, sender.validating, defineTopic('reply', { codec }), data, options, extras);
   }
 
   publishBatch(topic: unknown, items: readonly unknown[], options: PublishOptions | undefined) {
     const definition = definitionOf(topic);
-    const lane = this.#lanes.get(definition?.name ?? (topic as string));
-    if (options !== undefined) checkPublishOptions(this.#link.transport, definition, options);
+    const sender = this.#senders.get(definition?.name ?? (topic as string));
+    if (options !== undefined) checkPublishOptions(this.#connections.transport, definition, options);
     checkBatch(items, options);
     const { maxPendingPublishes, maxPendingBytes } = this.#settings;
     const validating = new Sequence();
     const batch = paceBatch(
       items,
-      (item) => this.#admit(lane, validating, definition, item, options, undefined, true),
+      (item) => this.#admit(sender, validating, definition, item, options, undefined, true),
       // Half of each limit is left to other callers.
       () => this.#pending * 2 < maxPendingPublishes && this.#pendingBytes * 2 < maxPendingBytes,
     );
     this.#batches++;
     // The whole batch takes one turn, so a later publish to the topic cannot overtake its tail.
-    lane.validating.add(() => batch.start().then(() => validating.drained()));
+    sender.validating.add(() => batch.start().then(() => validating.drained()));
     return batch.results.finally(() => {
       this.#batches--;
       this.#quiet.notify();
@@ -118,7 +122,7 @@ export class Publisher implements PublicationOwner {
   }
 
   #admit(
-    lane: Lane,
+    sender: TopicSender,
     validating: Sequence,
     definition: AnyTopic | undefined,
     data: unknown,
@@ -127,7 +131,7 @@ export class Publisher implements PublicationOwner {
     paced = false,
   ): Promise<Receipt> {
     if (this.#abortedBy) throw this.#abortedBy;
-    const publication = new Publication(this, lane, definition, options, this.#settings.publishTimeoutMs);
+    const publication = new Publication(this, sender, definition, options, this.#settings);
     publication.extras = extras;
     publication.paced = paced;
     this.#pending++;
@@ -135,7 +139,7 @@ export class Publisher implements PublicationOwner {
     try {
       if (options?.signal) this.#watch(publication, options.signal);
       const schema = definition?.options.schema;
-      const validated = schema && validate(schema, data, lane.topic);
+      const validated = schema && validate(schema, data, sender.topic);
       if (!isThenable(validated) && !validating.busy) this.#validated(publication, data);
       else validating.inTurn(publication, validated, () => this.#validated(publication, data));
     } catch (error) {
@@ -152,8 +156,8 @@ export class Publisher implements PublicationOwner {
   }
 
   #throughMiddleware(chain: Chain<Draft, PublishHooks>, publication: Publication, data: unknown): void {
-    const { id, key, headers = {}, lane } = publication;
-    const draft: Draft = { id, topic: lane.topic, data, key, headers };
+    const { id, key, headers = {}, sender } = publication;
+    const draft: Draft = { id, topic: sender.topic, data, key, headers };
     const send = () => {
       // It timed out while middleware was waiting.
       if (publication.settled) return publication.promise;
@@ -162,7 +166,7 @@ export class Publisher implements PublicationOwner {
       publication.id = checked.id;
       publication.key = checked.key;
       publication.headers = checked.headers;
-      publication.lane = this.#lanes.get(draft.topic);
+      publication.sender = this.#senders.get(draft.topic);
       this.#encode(publication, draft.data);
       publication.sending = deferred();
       return publication.sending.promise;
@@ -176,13 +180,13 @@ export class Publisher implements PublicationOwner {
   #encode(publication: Publication, data: unknown): void {
     const { codec, driver } = this.#settings;
     const body = encode(publication, data, publication.definition?.options.codec ?? codec, driver);
-    const { encoding } = publication.lane;
+    const { encoding } = publication.sender;
     if (!isThenable(body) && !encoding.busy) this.#enqueue(publication, body);
     else encoding.inTurn(publication, body, (encoded) => this.#enqueue(publication, encoded));
   }
 
   #enqueue(publication: Publication, body: Uint8Array | string): void {
-    const size = checkSize(this.#link.transport, publication.lane.topic, body);
+    const size = checkSize(this.#connections.transport, publication.sender.topic, body);
     const alone = this.#pendingBytes === 0;
     if (this.#pendingBytes + size > this.#settings.maxPendingBytes && !alone && !publication.paced) {
       throw this.#overloaded('maxPendingBytes');
@@ -191,7 +195,7 @@ export class Publisher implements PublicationOwner {
     publication.body = body;
     publication.size = size;
     this.#pendingBytes += size;
-    publication.lane.push(publication);
+    publication.sender.push(publication);
   }
 
   #watch(publication: Publication, signal: AbortSignal): void {
@@ -201,28 +205,28 @@ export class Publisher implements PublicationOwner {
   }
 
   #timeOut(publication: Publication): void {
-    const { lane, timeoutMs } = publication;
-    const cause = this.#problem ?? lane.problem;
+    const { sender, timeoutMs } = publication;
+    const cause = this.#problem ?? sender.problem;
     const message =
-      `${this.#link.transport.name}: a publish to "${lane.topic}" was not confirmed within ${timeoutMs} ms, ` +
+      `${this.#connections.transport.name}: a publish to "${sender.topic}" was not confirmed within ${timeoutMs} ms, ` +
       `and may or may not have arrived.${cause ? ` ${cause.message}` : ''}`;
     this.#withdraw(publication, new BuswayError(message, { code: 'TIMEOUT', cause }));
   }
 
   get #problem(): BuswayError | undefined {
-    return this.#link.problem ?? this.#link.sessionForPublishing?.connection.backPressure?.();
+    return this.#connections.problem ?? this.#connections.forPublishing?.connection.backPressure?.();
   }
 
   #withdraw(publication: Publication, error: BuswayError): void {
     publication.fail(error);
-    publication.lane.withdrawn();
+    publication.sender.withdrawn();
   }
 
   #overloaded(limit: 'maxPendingPublishes' | 'maxPendingBytes'): BuswayError {
     return new BuswayError(
       `Unconfirmed publishes have reached ${limit} (${this.#settings[limit]}). ` +
         'Await earlier publishes, use publishBatch, or raise the limit.',
-      { code: 'OVERLOADED', cause: this.#link.problem },
+      { code: 'OVERLOADED', cause: this.#connections.problem },
     );
   }
 }

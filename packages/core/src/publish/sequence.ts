@@ -1,5 +1,11 @@
 import { ignore, isThenable } from '../support/promises.js';
-import type { Publication } from './publication.js';
+
+/** What a sequence needs of a publication. */
+interface Pending {
+  readonly promise: Promise<unknown>;
+  readonly settled: boolean;
+  refused(error: unknown): void;
+}
 
 /** Keeps call order across a step that may be asynchronous, at no cost while none is. */
 export class Sequence {
@@ -21,7 +27,7 @@ export class Sequence {
    * Calls `proceed` with `result`, the outcome of the publication's step, once those before it have
    * proceeded. One that fails or times out holds nobody up.
    */
-  inTurn<T>(publication: Publication, result: T | PromiseLike<T>, proceed: (value: T) => void): void {
+  inTurn<T>(publication: Pending, result: T | PromiseLike<T>, proceed: (value: T) => void): void {
     const refuse = (error: unknown) => publication.refused(error);
     const ready = Promise.race([result, publication.promise as Promise<never>]);
     if (isThenable(result)) ready.catch(refuse);

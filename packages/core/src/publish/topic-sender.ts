@@ -1,20 +1,24 @@
-import type { Uplink } from '../connection/broker-connections.js';
-import type { Session } from '../connection/live-connection.js';
-import type { Link } from '../connection/reconnecting-connection.js';
+import type { BrokerConnections } from '../connection/broker-connections.js';
+import type { LiveConnection } from '../connection/live-connection.js';
+import type { ReconnectingConnection } from '../connection/reconnecting-connection.js';
 import type { BuswayError } from '../errors.js';
 import { backoffMs } from '../support/backoff.js';
 import { Fifo } from '../support/fifo.js';
+import type { SourceRef } from '../transport/consumer.js';
 import { explain, isTransient } from '../transport/explain.js';
 import { unsupported } from '../transport/refusals.js';
 import type { Producer, SendLimits, SendResult } from '../transport/transport.js';
-import type { Publication } from './publication.js';
+import type { Publication, PublicationSender } from './publication.js';
 import { Sequence } from './sequence.js';
 
 /** Transient failures in a row, after which a failover tries its other broker. */
 const FAILURES_TO_AVOID = 3;
 
+type BrokerTopic = Omit<SourceRef, 'ordered'>;
+
+/** A batch that has been sent. */
 interface Flight {
-  readonly session: Session;
+  readonly live: LiveConnection;
   readonly batch: readonly Publication[];
   answered: boolean;
   errors: SendResult;
@@ -24,21 +28,21 @@ interface Flight {
  * Sends one topic's messages, in order and in batches. After a transient failure it sends nothing
  * new until every batch is answered, then puts the failed messages back at the front.
  */
-export class Lane {
+export class TopicSender implements PublicationSender {
   readonly topic: string;
   readonly validating = new Sequence();
   readonly encoding = new Sequence();
   /** The last transient failure, to explain a timeout. */
   problem: BuswayError | undefined;
 
-  readonly #link: Uplink;
-  readonly #brokerTopic: string;
+  readonly #connections: BrokerConnections;
+  readonly #brokerTopic: BrokerTopic;
   readonly #action: string;
   readonly #queue = new Fifo<Publication>();
   readonly #flights = new Fifo<Flight>();
   /** By `ordered`: two definitions of one name may disagree, and the driver has to see each. */
   readonly #producers = new Map<boolean | undefined, Producer>();
-  #producersSession: Session | undefined;
+  #producersConnection: LiveConnection | undefined;
   #toResend: Publication[] = [];
   #flushQueued = false;
   /** For a connection, a producer or the end of a backoff. */
@@ -46,9 +50,9 @@ export class Lane {
   #failures = 0;
   #withdrawn = 0;
 
-  constructor(link: Uplink, topic: string, brokerTopic: string) {
+  constructor(connections: BrokerConnections, topic: string, brokerTopic: BrokerTopic) {
     this.topic = topic;
-    this.#link = link;
+    this.#connections = connections;
     this.#brokerTopic = brokerTopic;
     this.#action = `publish to "${topic}"`;
   }
@@ -64,7 +68,7 @@ export class Lane {
     }
     this.#queue.push(publication);
     // A full batch leaves now, so that the broker works on it while the next is encoded.
-    if (this.#queue.size === this.#producersSession?.connection.sendLimits.maxMessages) this.#flush();
+    if (this.#queue.size === this.#producersConnection?.connection.sendLimits.maxMessages) this.#flush();
     if (this.#flushQueued) return;
     // The rest at the end of the tick: what overlaps shares a batch, and no timer delays a lone message.
     this.#flushQueued = true;
@@ -80,10 +84,10 @@ export class Lane {
 
   /** At once and only once: by the end of the tick, or on another try, the transaction may be over. */
   async #writeInTransaction(publication: Publication): Promise<void> {
-    const { transport } = this.#link.links[0] as Link;
+    const { transport } = this.#connections.all[0] as ReconnectingConnection;
     try {
       if (!transport.publishIn) throw unsupported(transport, 'transactions');
-      await transport.publishIn(publication.transaction, this.#brokerTopic, publication);
+      await transport.publishIn(publication.transaction, this.#brokerTopic.name, publication);
       publication.confirmed();
     } catch (error) {
       // Middleware is handed the outcome only once this turn is over.
@@ -101,21 +105,21 @@ export class Lane {
     while (!this.#waiting && this.#toResend.length === 0) {
       const first = this.#first();
       if (!first) return;
-      const session = this.#link.sessionForPublishing;
-      if (!session) {
-        this.#waitFor(this.#link.changes.next());
+      const live = this.#connections.forPublishing;
+      if (!live) {
+        this.#waitFor(this.#connections.changes.next());
         return;
       }
-      if (session !== this.#producersSession) this.#producers.clear();
-      this.#producersSession = session;
+      if (live !== this.#producersConnection) this.#producers.clear();
+      this.#producersConnection = live;
 
-      const { sendLimits } = session.connection;
+      const { sendLimits } = live.connection;
       if (this.#flights.size >= sendLimits.maxBatchesInFlight) return;
       const producer = this.#producers.get(first.ordered);
-      if (producer) this.#send(session, producer, this.#takeBatch(first.ordered, sendLimits));
+      if (producer) this.#send(live, producer, this.#takeBatch(first.ordered, sendLimits));
       // A new producer's batches could overtake those of the one before.
       else if (this.#flights.size > 0) return;
-      else this.#waitFor(this.#openProducer(session, first.ordered));
+      else this.#waitFor(this.#openProducer(live, first.ordered));
     }
   }
 
@@ -134,17 +138,14 @@ export class Lane {
 
   /** Unreferenced: the deadlines of waiting publishes keep the process alive, and only they should. */
   #backOff(): Promise<void> {
-    if (++this.#failures % FAILURES_TO_AVOID === 0) this.#link.avoid?.(this.#producersSession);
+    if (++this.#failures % FAILURES_TO_AVOID === 0) this.#connections.avoid?.(this.#producersConnection);
     return new Promise((resolve) => setTimeout(resolve, backoffMs(this.#failures)).unref());
   }
 
-  async #openProducer(session: Session, ordered: boolean | undefined): Promise<void> {
+  async #openProducer(live: LiveConnection, ordered: boolean | undefined): Promise<void> {
     try {
-      const topic = { name: this.#brokerTopic, ordered };
-      this.#producers.set(
-        ordered,
-        await session.call(this.#action, (connection) => connection.producer(topic)),
-      );
+      const topic = { ...this.#brokerTopic, ordered };
+      this.#producers.set(ordered, await live.call(this.#action, (connection) => connection.producer(topic)));
     } catch (thrown) {
       const error = thrown as BuswayError;
       if (isTransient(error)) {
@@ -168,15 +169,15 @@ export class Lane {
     return batch;
   }
 
-  #send(session: Session, producer: Producer, batch: readonly Publication[]): void {
-    const flight: Flight = { session, batch, answered: false, errors: undefined };
+  #send(live: LiveConnection, producer: Producer, batch: readonly Publication[]): void {
+    const flight: Flight = { live, batch, answered: false, errors: undefined };
     const answer = (errors: SendResult) => {
       flight.answered = true;
       flight.errors = errors;
       this.#land();
     };
     this.#flights.push(flight);
-    session
+    live
       .call(this.#action, () => producer.send(batch))
       .then(answer, (error) => answer(batch.map(() => error)));
   }
@@ -184,11 +185,11 @@ export class Lane {
   /** Takes answers in the order of sending, whatever order they came in. */
   #land(): void {
     while (this.#flights.peek()?.answered) {
-      const { session, batch, errors } = this.#flights.shift() as Flight;
+      const { live, batch, errors } = this.#flights.shift() as Flight;
       for (let index = 0; index < batch.length; index++) {
         const error = errors?.[index];
         if (error === undefined) this.#confirm(batch[index] as Publication);
-        else this.#fail(batch[index] as Publication, session.explain(this.#action, error));
+        else this.#fail(batch[index] as Publication, live.explain(this.#action, error));
       }
     }
     if (this.#toResend.length > 0 && this.#flights.size === 0) {

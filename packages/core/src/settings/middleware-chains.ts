@@ -1,9 +1,10 @@
 import type { Bus } from '../api/bus.js';
 import type { Draft, Middleware, PublishHooks, SubscriptionHooks } from '../api/middleware.js';
-import type { Message } from '../deliver/attempt/attempt-message.js';
+import { aFunction, rule } from '../config/check-options.js';
 import { invalidConfig } from '../errors.js';
 import { contain } from '../support/promises.js';
 import { messageOf } from '../support/thrown.js';
+import type { Message } from '../topics/message.js';
 import type { Failure } from '../transport/letter.js';
 
 // Turns a list of middleware into one call for each of its methods.
@@ -20,6 +21,15 @@ export type Chain<Subject, Extra> = (
   extra: Extra,
 ) => Promise<void>;
 type Layer<Subject, Extra> = (subject: Subject, next: () => Promise<void>, extra: Extra) => unknown;
+
+const METHODS = ['publish', 'handle', 'handleBatch', 'recover', 'watch'] as const;
+
+export const middlewareList = rule(
+  `a list of middleware: objects with one of the methods ${METHODS.join(', ')}`,
+  (value) =>
+    Array.isArray(value) &&
+    value.every((item) => METHODS.some((method) => aFunction.accepts(item?.[method]))),
+);
 
 export function publishChain(list: readonly Middleware[]): Chain<Draft, PublishHooks> | undefined {
   return compose(list.flatMap((middleware) => middleware.publish?.bind(middleware) ?? []));

@@ -1,15 +1,7 @@
-import type { Message } from '../deliver/attempt/attempt-message.js';
+import type { ErrorContext, ErrorListener, Logger } from '../api/logging.js';
 import { contain, ignore } from '../support/promises.js';
 import { printable } from '../support/text.js';
 import { messageOf } from '../support/thrown.js';
-
-export type Logger = Record<'debug' | 'info' | 'warn' | 'error', (fields: object, text: string) => void>;
-export type ErrorListener = (error: Error, context: ErrorContext) => void;
-
-export interface ErrorContext {
-  message?: Message;
-  subscription?: string;
-}
 
 /** `text` never holds a user's text. */
 const consoleLogger: Logger = {

@@ -1,3 +1,4 @@
+import type { RetryOptions } from '../api/retry-options.js';
 import {
   aDelay,
   aFunction,
@@ -12,26 +13,10 @@ import { RetryError } from '../errors.js';
 import { MAX_TIMER_MS } from '../support/deadlines.js';
 import { retryableOf } from '../support/thrown.js';
 import type { Failure } from '../transport/letter.js';
+import type { Clock } from './clock.js';
 
-export interface RetryOptions {
-  /** The first try included; may be `Infinity`. Default: 5 in a group, 1 in a broadcast. */
-  attempts?: number;
-  /** Default: `exponential`. A function gets the failed attempt's number and returns the delay, which is used as it is. */
-  backoff?: 'exponential' | 'linear' | 'constant' | ((attempt: number) => number);
-  /** Default: 200. */
-  delayMs?: number;
-  /** Default: 30,000, or `delayMs` if that is more. */
-  maxDelayMs?: number;
-  /** Default: 2. */
-  factor?: number;
-  /** Up to this share is added to each delay at random. Default: 0.2. */
-  jitter?: number;
-}
-
-export interface RetryPolicy extends Readonly<Required<RetryOptions>> {
-  /** For tests: no delay is waited for. */
-  readonly instant?: boolean;
-}
+/** `RetryOptions` with every default filled in. */
+export type RetryPolicy = Readonly<Required<RetryOptions>>;
 
 export const retryPresets = Object.freeze({
   none: Object.freeze({ attempts: 1 }),
@@ -94,7 +79,6 @@ export function retryPolicy(
 
 /** How long to wait after `attempt` has failed with `error`. A custom delay that is no delay gives way to the default. */
 export function retryDelayMs(policy: RetryPolicy, attempt: number, error: unknown): number {
-  if (policy.instant && !isPostponed(error)) return 0;
   const custom = error instanceof RetryError ? error.afterMs : customDelayMs(policy, attempt);
   if (typeof custom === 'number' && custom >= 0) return Math.min(custom, MAX_TIMER_MS);
 
@@ -102,6 +86,19 @@ export function retryDelayMs(policy: RetryPolicy, attempt: number, error: unknow
   const growth = backoff === 'constant' ? 1 : backoff === 'linear' ? attempt : factor ** (attempt - 1);
   const capped = delayMs === 0 ? 0 : Math.min(delayMs * growth, maxDelayMs);
   return Math.min(capped * (1 + jitter * Math.random()), MAX_TIMER_MS);
+}
+
+/**
+ * `retryDelayMs`, as the bus's clock counts it. A postponement is never shortened: it waits for something
+ * outside the message, such as an open circuit breaker, and would otherwise spin.
+ */
+export function retryWaitMs(
+  { retry, clock }: { readonly retry: RetryPolicy; readonly clock: Clock },
+  attempt: number,
+  error: unknown,
+): number {
+  const delayMs = retryDelayMs(retry, attempt, error);
+  return isPostponed(error) ? delayMs : clock.retryWaitMs(delayMs);
 }
 
 /** The delay before each retry of a group's message, without the jitter. At most `limit` of them. */

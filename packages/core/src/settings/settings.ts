@@ -1,5 +1,7 @@
-import type { CloseOptions } from '../api/bus.js';
-import { type BusHooks, type Middleware, middlewareList } from '../api/middleware.js';
+import type { BusOptions } from '../api/bus-options.js';
+import type { Logger } from '../api/logging.js';
+import type { BusHooks } from '../api/middleware.js';
+import type { CloseOptions } from '../api/subscription.js';
 import {
   aDelay,
   aFunction,
@@ -11,44 +13,20 @@ import {
   rule,
   wholeNumber,
 } from '../config/check-options.js';
-import { aCodec, type Codec, json } from '../topics/codecs.js';
+import { aCodec, json } from '../topics/codecs.js';
 import { checkNamespace } from '../topics/names.js';
 import { Namespace } from '../topics/namespace.js';
-import type { Driver } from '../transport/transport.js';
-import { type ErrorListener, type Logger, Reporter } from './reporter.js';
-import { checkRetryOptions, type RetryOptions } from './retry-policy.js';
-
-export interface BusOptions {
-  /** One token, put before every name on the broker. Default: none, names are verbatim. */
-  namespace?: string;
-  /** Tried before any dynamic import; for bundlers and third-party schemes. */
-  drivers?: readonly Driver[];
-  /** For topics that name none. Default: `json`. */
-  codec?: Codec;
-  /** More decoders, chosen by a message's content type, such as a topic's former codec. The built-in ones need no listing. */
-  decoders?: readonly Codec[];
-  /** Outermost first. */
-  use?: readonly Middleware[];
-  /** Default for every group subscription. */
-  retry?: RetryOptions;
-  /** `false`: create nothing on the broker, and name what is missing. Default: `true`. */
-  provision?: boolean;
-  /** Default: 10,000. */
-  connectTimeoutMs?: number;
-  /** Default: 30,000. */
-  publishTimeoutMs?: number;
-  /** Unconfirmed publishes held before `OVERLOADED`. Default: 100,000. */
-  maxPendingPublishes?: number;
-  /** Default: 64 MiB. */
-  maxPendingBytes?: number;
-  /** Shaped like pino and `console`. Default: warnings and errors to `console`. */
-  logger?: Logger;
-  /** Errors that no caller awaits: failed attempts, lost connections, dropped messages. */
-  onError?: ErrorListener;
-}
+import { DEFAULT_LEASE_MS } from '../transport/lease-timing.js';
+import type { Clock } from './clock.js';
+import { middlewareList } from './middleware-chains.js';
+import { Reporter } from './reporter.js';
+import { checkRetryOptions } from './retry-policy.js';
 
 /** `BusOptions`, checked and with their defaults. */
 export type Settings = ReturnType<typeof settingsFrom>;
+
+/** Several brokers count leases in whole seconds. */
+const MIN_LEASE_MS = 1_000;
 
 const BUS_RULES = {
   namespace: anything,
@@ -65,6 +43,11 @@ const BUS_RULES = {
   provision: flag,
   connectTimeoutMs: aTimeout,
   publishTimeoutMs: aTimeout,
+  heartbeatMs: aTimeout,
+  leaseMs: rule(
+    `a whole number from ${MIN_LEASE_MS} to ${DEFAULT_LEASE_MS}`,
+    (value) => wholeNumber(MIN_LEASE_MS).accepts(value) && (value as number) <= DEFAULT_LEASE_MS,
+  ),
   maxPendingPublishes: wholeNumber(1),
   maxPendingBytes: wholeNumber(1),
   logger: rule('an object with debug, info, warn and error methods', (value) =>
@@ -81,7 +64,7 @@ export function checkBusOptions(options: BusOptions): void {
   if (options.retry) checkRetryOptions('connect()', options.retry);
 }
 
-export function settingsFrom(options: BusOptions, broker: { name: string; address?: string }) {
+export function settingsFrom(options: BusOptions, broker: { name: string; address?: string }, clock: Clock) {
   checkBusOptions(options);
   return {
     driver: broker.name,
@@ -90,13 +73,13 @@ export function settingsFrom(options: BusOptions, broker: { name: string; addres
     codec: options.codec ?? json,
     decoders: [...(options.decoders ?? [])],
     use: [...(options.use ?? [])],
-    /** These two are for a test bus. Its middleware goes inside all other. */
-    innermost: [] as readonly Middleware[],
-    instantRetries: false as boolean,
+    clock,
     retry: { ...options.retry },
     provision: options.provision ?? true,
     connectTimeoutMs: options.connectTimeoutMs ?? 10_000,
     publishTimeoutMs: options.publishTimeoutMs ?? 30_000,
+    heartbeatMs: options.heartbeatMs ?? 5_000,
+    leaseMs: options.leaseMs,
     maxPendingPublishes: options.maxPendingPublishes ?? 100_000,
     maxPendingBytes: options.maxPendingBytes ?? 64 * 1024 * 1024,
     reporter: new Reporter(options.logger, options.onError),

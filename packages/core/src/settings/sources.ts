@@ -8,7 +8,7 @@ import { unsupported } from '../transport/refusals.js';
 import type { Transport } from '../transport/transport.js';
 
 /** One topic or pattern of a subscription. */
-export interface PlannedSource {
+export interface ResolvedSource {
   /** As the application wrote it. */
   readonly name: string;
   readonly definition: AnyTopic | undefined;
@@ -17,12 +17,12 @@ export interface PlannedSource {
   matches(topic: string): boolean;
 }
 
-export function planSources(
+export function resolveSources(
   transport: Pick<Transport, 'name' | 'capabilities'>,
   namespace: Namespace,
   source: unknown,
   ordered: boolean | undefined,
-): PlannedSource[] {
+): ResolvedSource[] {
   const items: readonly unknown[] = Array.isArray(source) ? source : [source];
   if (items.length === 0) throw invalidConfig('The list of topics is empty. Name at least one.');
   return items.map((item) => {
@@ -38,7 +38,7 @@ export function planSources(
 }
 
 /** One message would be handled once for each source that matches it. */
-export function checkListedSources(sources: readonly PlannedSource[]): void {
+export function checkListedSources(sources: readonly ResolvedSource[]): void {
   const seen = new Set<string>();
   const patterns = sources.filter(({ name }) => isPattern(name));
   for (const source of sources) {
@@ -53,8 +53,8 @@ export function checkListedSources(sources: readonly PlannedSource[]): void {
 
 export function checkGroupSources(
   transport: Pick<Transport, 'name' | 'capabilities'>,
-  { group, sources, durable }: { group: string; sources: readonly PlannedSource[]; durable: boolean },
-  existing: readonly PlannedSource[],
+  { group, sources, durable }: { group: string; sources: readonly ResolvedSource[]; durable: boolean },
+  existing: readonly ResolvedSource[],
 ): void {
   const singleMember = durable && transport.capabilities.groups === 'single-member';
   for (const { name } of sources) {

@@ -1,64 +1,27 @@
-import { type BusHooks, type Middleware, middlewareList, type SubscriptionHooks } from '../api/middleware.js';
-import {
-  aFunction,
-  aLine,
-  anObject,
-  anything,
-  aSignal,
-  aTimeout,
-  checkOptions,
-  flag,
-  rule,
-  wholeNumber,
-} from '../config/check-options.js';
-import type { Message } from '../deliver/attempt/attempt-message.js';
-import type { Outcome } from '../deliver/attempt/attempts.js';
-import type { BatchPlan } from '../deliver/attempt/run-batch.js';
+import type { BusHooks, Middleware, SubscriptionHooks } from '../api/middleware.js';
+import type { SubscribeOptions } from '../api/subscribe-options.js';
+import { checkOptions } from '../config/check-options.js';
 import { BuswayError, invalidConfig } from '../errors.js';
+import type { Message } from '../topics/message.js';
 import { checkGroupName } from '../topics/names.js';
 import type { StartPosition } from '../transport/consumer.js';
 import { hasDurableGroups, unsupported } from '../transport/refusals.js';
 import type { Transport } from '../transport/transport.js';
+import type { BatchConfig } from './batch-config.js';
+import type { Clock } from './clock.js';
 import { batchChain, type Chain, handleChain, type Recovery, recovery } from './middleware-chains.js';
-import {
-  checkRetryOptions,
-  GROUP_ATTEMPTS,
-  type RetryOptions,
-  type RetryPolicy,
-  retryPolicy,
-} from './retry-policy.js';
+import { checkRetryOptions, GROUP_ATTEMPTS, type RetryPolicy, retryPolicy } from './retry-policy.js';
 import { busHooks, type Settings } from './settings.js';
-import { checkListedSources, type PlannedSource, planSources } from './sources.js';
+import { checkListedSources, type ResolvedSource, resolveSources } from './sources.js';
+import { SUBSCRIBE_RULES } from './subscribe-rules.js';
 
 export type Handler<Data = unknown> = (message: Message<Data>) => unknown;
 
-export interface SubscribeOptions<Data = unknown> {
-  /** Members of a group share its messages, durably. Without a group: broadcast. */
-  group?: string;
-  /** For logs and metrics. Default: the group, else generated. */
-  name?: string;
-  /** Handlers running at once. Default: 1. */
-  concurrency?: number;
-  /** Messages held unsettled, those running and those waiting to retry included. Default: twice `concurrency`, at least 32. */
-  prefetch?: number;
-  /** As on a topic, for a source given by name or pattern. Default: the topic's. */
-  ordered?: boolean;
-  retry?: RetryOptions;
-  /** For one attempt. Default: none. */
-  timeoutMs?: number;
-  /** What it refuses is acknowledged unhandled. */
-  filter?: (message: Message<Data>) => boolean;
-  /** Closes the subscription after the first message that reaches the handler, its retries included. */
-  once?: boolean;
-  /** Where a new group or a broadcast starts. All but `now` need `capabilities.replay`. */
-  from?: 'now' | 'earliest' | Date | { checkpoint: string };
-  use?: readonly Middleware[];
-  /** Closes the subscription. */
-  signal?: AbortSignal;
-}
+/** How one attempt ended. `invalid` means that the message could not be decoded or failed its schema. */
+export type Outcome = 'handled' | 'filtered' | 'expired' | 'failed' | 'invalid';
 
 /** A call of `subscribe`, checked against the transport and with its defaults. */
-export interface Plan {
+export interface SubscriptionConfig {
   readonly name: string;
   readonly group: string | undefined;
   readonly bus: BusHooks;
@@ -66,7 +29,7 @@ export interface Plan {
   readonly durable: boolean;
   /** Whether what fails for good is stored. */
   readonly deadLetters: boolean;
-  readonly sources: readonly PlannedSource[];
+  readonly sources: readonly ResolvedSource[];
   readonly handler: Handler;
   readonly chain: Chain<Message, SubscriptionHooks> | undefined;
   readonly batchChain: Chain<readonly Message[], SubscriptionHooks> | undefined;
@@ -76,42 +39,28 @@ export interface Plan {
   readonly concurrency: number;
   readonly prefetch: number;
   readonly retry: RetryPolicy;
+  readonly clock: Clock;
   readonly timeoutMs: number | undefined;
   readonly once: boolean;
   readonly from: StartPosition;
   readonly signal: AbortSignal | undefined;
   /** Takes the place of `handler`. */
-  readonly batch?: BatchPlan;
+  readonly batch?: BatchConfig;
   /** Hears how each message has ended. It must not throw. */
   readonly onOutcome?: (message: Message, outcome: Outcome, error: unknown) => void;
   /** As in a `ConsumerRequest`. */
   readonly responds?: boolean;
 }
 
-export const SUBSCRIBE_RULES = {
-  group: anything,
-  name: aLine,
-  concurrency: wholeNumber(1),
-  prefetch: wholeNumber(1),
-  ordered: flag,
-  retry: anObject,
-  timeoutMs: aTimeout,
-  filter: aFunction,
-  once: flag,
-  from: rule('"now", "earliest", a valid Date or { checkpoint }', isStartPosition),
-  use: middlewareList,
-  signal: aSignal,
-};
-
 let broadcasts = 0;
 
-export function planSubscription(
+export function resolveSubscription(
   transport: Pick<Transport, 'name' | 'capabilities'>,
   settings: Settings,
   source: unknown,
   handler: Handler<never>,
   options: SubscribeOptions<never> = {},
-): Plan {
+): SubscriptionConfig {
   if (typeof handler !== 'function')
     throw invalidConfig('subscribe(): the second argument must be the handler function.');
   checkOptions('subscribe()', options, SUBSCRIBE_RULES);
@@ -129,7 +78,7 @@ export function planSubscription(
     );
   }
   const group = options.group === undefined ? undefined : checkGroupName(options.group);
-  const sources = planSources(transport, settings.namespace, source, options.ordered);
+  const sources = resolveSources(transport, settings.namespace, source, options.ordered);
   checkListedSources(sources);
 
   const { capabilities } = transport;
@@ -145,7 +94,7 @@ export function planSubscription(
   }
 
   const durable = group !== undefined && hasDurableGroups(transport);
-  const middleware = [...settings.use, ...(options.use ?? []), ...settings.innermost];
+  const middleware = [...settings.use, ...(options.use ?? [])];
   const policy =
     group === undefined ? retryPolicy(retry, {}, 1) : retryPolicy(retry, settings.retry, GROUP_ATTEMPTS);
   return {
@@ -160,22 +109,14 @@ export function planSubscription(
     batchChain: batchChain(middleware),
     recover: recovery(middleware),
     watchers: middleware.filter(({ watch }) => watch),
-    filter: options.filter as Plan['filter'],
+    filter: options.filter as SubscriptionConfig['filter'],
     concurrency,
     prefetch,
-    retry: { ...policy, instant: settings.instantRetries },
+    retry: policy,
+    clock: settings.clock,
     timeoutMs: options.timeoutMs,
     once: options.once ?? false,
     from,
     signal,
   };
-}
-
-function isStartPosition(value: unknown): boolean {
-  if (value instanceof Date) return !Number.isNaN(value.getTime());
-  return (
-    value === 'now' ||
-    value === 'earliest' ||
-    typeof (value as { checkpoint?: unknown })?.checkpoint === 'string'
-  );
 }

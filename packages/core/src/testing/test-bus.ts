@@ -1,4 +1,5 @@
 import type { Bus } from '../api/bus.js';
+import type { BusOptions } from '../api/bus-options.js';
 import type { Middleware } from '../api/middleware.js';
 import { BrokerBus } from '../bus/broker-bus.js';
 import {
@@ -12,10 +13,13 @@ import {
 } from '../config/check-options.js';
 import { memoryDriver } from '../drivers/memory/driver.js';
 import { BuswayError } from '../errors.js';
-import { type BusOptions, settingsFrom } from '../settings/settings.js';
-import { planSources } from '../settings/sources.js';
+import type { Clock } from '../settings/clock.js';
+import { systemClock } from '../settings/clock.js';
+import { settingsFrom } from '../settings/settings.js';
+import { resolveSources } from '../settings/sources.js';
 import { messageOf } from '../support/thrown.js';
 import type { DataOf, Source } from '../topics/topic.js';
+import { addInnermost } from './innermost.js';
 import { Recording } from './recording.js';
 
 export interface Published<Data = unknown> {
@@ -76,6 +80,8 @@ interface Fault {
   left: number;
 }
 
+const NO_BACKOFF: Clock = { ...systemClock, retryWaitMs: () => 0 };
+
 const FAILING_RULES = {
   times: orInfinity(wholeNumber(1)),
   error: anything,
@@ -84,14 +90,14 @@ const FAILING_RULES = {
 /** A bus on a memory broker of its own, which keeps a record and retries without delay. */
 export async function createTestBus(options: BusOptions = {}): Promise<TestBus> {
   const transport = memoryDriver.create('memory://?retain=10000');
-  const settings = settingsFrom(options, transport);
+  const settings = settingsFrom(options, transport, NO_BACKOFF);
   const published = new Recording<Published>();
   const handled = new Recording<Handled>();
   const failed = new Recording<Handled & { error: unknown }>();
   const faults = { publish: [] as Fault[], handle: [] as Fault[] };
 
   function select(source: Source) {
-    const sources = planSources(transport, settings.namespace, source, undefined);
+    const sources = resolveSources(transport, settings.namespace, source, undefined);
     const matches = ({ topic }: { topic: string }) => sources.some((each) => each.matches(topic));
     return { matches, names: sources.map(({ name }) => `"${name}"`).join(' or ') };
   }
@@ -134,12 +140,14 @@ export async function createTestBus(options: BusOptions = {}): Promise<TestBus> 
     });
   }
 
-  const recorder: Middleware = {
+  const publishRecorder: Middleware = {
     async publish({ id, topic, data, key, headers }, next) {
       strike(faults.publish, topic);
       await next();
       published.add({ id, topic, data, key, headers });
     },
+  };
+  const attemptRecorder: Middleware = {
     async handle({ id, topic, data, key, headers, attempt }, next, { name }) {
       const entry = { id, topic, data, key, headers, attempt, subscription: name };
       try {
@@ -153,7 +161,8 @@ export async function createTestBus(options: BusOptions = {}): Promise<TestBus> 
     },
   };
 
-  const bus = await BrokerBus.open(transport, { ...settings, innermost: [recorder], instantRetries: true });
+  const bus = await BrokerBus.open(transport, { ...settings, use: [...settings.use, publishRecorder] });
+  addInnermost(bus, attemptRecorder);
   return Object.assign<Bus, Omit<TestBus, keyof Bus>>(bus, {
     published: published.items,
     handled: handled.items,

@@ -1,8 +1,8 @@
 import { aFunction, checkOptions, flag, rule, wholeNumber } from '../config/check-options.js';
-import type { Message } from '../deliver/attempt/attempt-message.js';
 import { BuswayError, invalidConfig } from '../errors.js';
 import { quote } from '../support/text.js';
 import { aCodec, type Codec } from './codecs.js';
+import type { Message } from './message.js';
 import { checkTopicName } from './names.js';
 import { type InputOf, isSchema, type OutputOf, type Schema } from './schema.js';
 

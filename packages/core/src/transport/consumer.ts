@@ -1,103 +1,144 @@
 import type { Incoming } from './envelope.js';
 
+/** A topic to publish to, or a topic or pattern to read. */
 export interface SourceRef {
-  /** A topic or, for a consumer, a pattern. */
+  /** The name on the broker, with the bus's namespace. Only a consumer's source can be a pattern. */
   readonly name: string;
-  /** `undefined` for a bare name, which adopts what exists on the broker. */
+  /**
+   * Whether key order must hold across a group's members. `undefined` when the application gave only a name:
+   * then accept whichever kind already exists on the broker.
+   */
   readonly ordered: boolean | undefined;
+  /**
+   * True for the address at which one bus receives the replies to its requests. Its name is `_busway.reply.`
+   * and up to 40 characters from `a-z 0-9 -`, with no namespace. One broadcast reads it, as its only source.
+   *
+   * A driver may treat it as any other topic, provided that it works with `provision: false`, leaves nothing on
+   * the broker afterwards, and accepts a publish when nobody reads it. Replies need not be stored.
+   */
+  readonly reply?: boolean;
 }
 
+/** Where to start reading: at the next publish, the oldest stored message, a time, or a checkpoint. */
 export type StartPosition = 'now' | 'earliest' | Date | { readonly checkpoint: string };
 
-export interface ConsumerRequest {
-  /** `undefined` for a broadcast. */
+/**
+ * What core asks of `Connection.consume`.
+ * @typeParam State The type of the `resumeState` of this driver's consumers.
+ */
+export interface ConsumerRequest<State = unknown> {
+  /** The group to join, with the bus's namespace. `undefined` for a broadcast, which gets every message. */
   readonly group: string | undefined;
-  /** Whether the broker is to keep what is unfinished. A group without it shares its messages at most once. */
+  /**
+   * Whether the broker must keep unacknowledged messages for the group. If `false`, each message goes to at most
+   * one member and is never redelivered.
+   */
   readonly durable: boolean;
-  /** It is a responder's. Where replies need something lasting, provision that too: its callers may not. */
+  /**
+   * True for `respond()`. If replies need a durable topic, create it here, because requesters may run with
+   * `provision: false`.
+   */
   readonly responds?: boolean;
-  /** They do not overlap. A group keeps a place for each. */
+  /** What to read. No two of them match the same topic. A group keeps a separate position for each. */
   readonly sources: readonly SourceRef[];
-  /** The most that core wants to hold, for brokers that push up to a limit. */
+  /** The most unacknowledged messages that core wants. Use it as the window on a broker that pushes. */
   readonly prefetch: number;
-  /** How many handlers may run. A driver that divides `prefetch` among sources leaves each at least this. */
+  /** How many handlers may run at once. If you divide `prefetch` among the sources, give each at least this many. */
   readonly concurrency: number;
-  /** Where a broadcast starts, and a group that has no place yet. */
+  /** Where a broadcast starts, or a group that has no position yet. */
   readonly from: StartPosition;
   /**
-   * The consumer that this one replaces after a failure, already closed. A broadcast carries on
-   * where that one stopped. A group whose place has vanished starts from the beginning, not `from`.
+   * The consumer that this one replaces after a failure, or `undefined` on the first call. Core has already
+   * closed it; read only its `resumeState`. When it is set, ignore `from`: a broadcast carries on where the old
+   * consumer stopped, and a group whose position has vanished from the broker starts at the oldest message.
    */
-  readonly previous: Consumer | undefined;
+  readonly previous: Consumer<unknown, State> | undefined;
 }
 
 /**
- * Core's side of a consumer. A receipt is whatever the driver needs to settle one delivery.
- * No method throws, and none calls back into the driver before it returns.
+ * Where a consumer puts what it fetches. Core implements it. No method throws, and none calls the driver
+ * before it has returned.
+ * @typeParam Receipt Whatever the driver needs to acknowledge or release one delivery.
  */
-export interface Inbox<Receipt = unknown> {
-  /** How many more messages core wants now. One bounded fetch may exceed it. */
+export interface DeliverySink<Receipt = unknown> {
+  /** How many more messages core wants now. A single fetch of bounded size may deliver more than this. */
   readonly room: number;
 
   /**
-   * Resolves to `true` when a fetch is worthwhile, and to `false` once the consumer is to stop.
-   * A pause or a stop may still come first, so if `room` is 0 by then, ask again.
+   * Await it before each fetch. Resolves to `true` when there is enough room, and to `false` once the consumer
+   * must stop. The subscription can pause or stop before you continue, so if `room` is 0 by then, call it again.
    */
   ready(): Promise<boolean>;
 
-  /** Core takes messages in the order of these calls, and settles each through the consumer. */
+  /** Passes on one message. Core queues messages in call order, and later gives `receipt` to `ack` or `release`. */
   deliver(message: Incoming, receipt: Receipt): void;
 
-  /** For a broker that cannot hold a backlog: core buffers up to its limit, then drops and counts. */
+  /**
+   * Use it in place of `deliver` if the broker has neither acknowledgements nor flow control. Core buffers
+   * messages up to a limit, and drops and counts the rest.
+   */
   offer(message: Incoming): void;
 
-  /** Counts messages that the broker removed before this consumer could fetch them. */
+  /** Reports messages that the broker removed before this consumer could fetch them, as by retention. */
   dropped(count: number): void;
 
   /**
-   * Takes back deliveries that now belong to another member. Those not running are forgotten at once.
-   * Resolves when the running ones have ended and every acknowledgement so far has been answered.
+   * Takes back the deliveries that now belong to another member, as after a rebalance. Core forgets those that
+   * are not running. Resolves once the running ones have ended and every `ack` call so far has settled.
    */
   revoke(which: (receipt: Receipt) => boolean): Promise<void>;
 
-  /** The consumer is broken. Core closes it and opens another, and later calls here are ignored. */
+  /** Reports that the consumer is broken. Core closes it, ignores its further calls, and opens another. */
   fail(error: unknown): void;
 }
 
 /**
- * Fetches for one subscription, and renews its leases until `close`. A shutdown is `stop`, then
- * `release` and `ack` while handlers finish, then `close`. After a failure it is `close` alone.
- * When any call rejects, core treats the consumer as broken.
+ * Fetches messages for one subscription, and renews their leases until `close`. In an orderly shutdown core calls
+ * `stop`, then `release` and `ack` while handlers finish, and then `close`. After a failure it calls only
+ * `close`. If any call rejects, core treats the consumer as broken.
  */
-export interface Consumer<Receipt = unknown> {
+export interface Consumer<Receipt = unknown, State = unknown> {
   /**
-   * For a consumer whose messages pass to another member unless it renews a lease: the time, by
-   * `performance.now()`, until which that cannot have happened. Core starts no handler after it, so a
-   * process that wakes from a freeze does not run messages out of order.
+   * Set it if the broker gives this member's messages to another unless a lease is renewed. It is the earliest
+   * time, by `performance.now()`, at which that can happen. Core starts no handler after this time, so a process
+   * that wakes from a freeze does not handle messages out of order.
    */
   readonly leasedUntil?: number;
 
-  /** Stops fetching, and resolves once nothing more will be delivered. An ordered source stays with this member. */
+  /**
+   * What a replacement needs to carry on after a failure, such as a broadcast's offsets or a member's id. The
+   * replacement reads it as `request.previous.resumeState`, possibly on a later connection.
+   */
+  readonly resumeState?: State;
+
+  /**
+   * Stops fetching, and resolves once nothing more will be delivered. Keep any ordered source until `close`,
+   * because its handlers may still be running.
+   */
   stop(): Promise<void>;
 
-  /** The messages are finished. Calls may overlap. */
+  /** Acknowledges finished messages, so that the group does not get them again. Calls may overlap. */
   ack?(receipts: readonly Receipt[]): Promise<void>;
 
   /**
-   * Hands unfinished messages back to the group, to be delivered again at once. Those of an ordered
-   * source must keep their order, so they may wait for `close`.
+   * Returns unfinished messages to the group for immediate redelivery. Messages of an ordered source must keep
+   * their order, so you may hold those until `close`.
    */
   release?(receipts: readonly Receipt[]): Promise<void>;
 
   /**
-   * A place before which everything is finished, for `from: { checkpoint }`. Needed with `replay`.
-   * `unfinished` is in the order delivered. For a broadcast it may include receipts of `previous`.
+   * Required with `capabilities.replay`. Returns a position before which every message is finished, for
+   * `from: { checkpoint }`.
+   * @param unfinished In delivery order. For a broadcast it may include receipts of the consumer that this one replaced.
    */
   checkpoint?(unfinished: Iterable<Receipt>): string;
 
   /**
-   * Leaves. What is unsettled goes back to the group, and a broadcast leaves nothing on the broker.
-   * Called once, also when the connection is gone: free local resources whatever happens.
+   * Leaves the group, which gets the unacknowledged messages back. A broadcast removes what it created on the
+   * broker. Core calls it once, even when the connection is gone, so free local resources whatever else fails.
    */
   close(): Promise<void>;
 }
+
+/** @deprecated Renamed to `DeliverySink`. */
+export type Inbox<Receipt = unknown> = DeliverySink<Receipt>;

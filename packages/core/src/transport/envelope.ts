@@ -1,39 +1,55 @@
-/** A message as a driver sees it. `writeHeaders` and `readEnvelope` turn it to and from the wire. */
+/** An encoded message with its metadata. `writeHeaders` and `readEnvelope` convert it to and from the wire. */
 export interface Envelope {
   readonly id: string;
-  /** Busway made the id, so it holds only `a-z 0-9 -` and need not be searched. */
+  /** True if Busway generated the id. It then holds only `a-z 0-9 -`, and needs no escaping. */
   readonly generatedId?: boolean;
   readonly key: string | undefined;
+  /** When the message was published, in epoch milliseconds. */
   readonly timestamp: number;
+  /** The content type of the codec that encoded `body`. Another client's message may have none. */
   readonly contentType: string | undefined;
+  /** The topic's `version` at the time of publishing. */
   readonly version: number;
-  /** In epoch milliseconds. Core enforces it. */
+  /** When the message expires, in epoch milliseconds. Core enforces it, so a driver only carries it. */
   readonly expiresAt: number | undefined;
-  /** The publisher's, and any of Busway's own that core added. `undefined` when there are none. */
+  /** The publisher's headers, and any `busway-*` headers that core added. `undefined` if there are none. */
   readonly headers: Readonly<Record<string, string>> | undefined;
-  /** A string stands for its UTF-8. */
+  /** The encoded payload. Send a string as UTF-8. */
   readonly body: Uint8Array | string;
 }
 
+/** A message that core gives a driver to send. */
 export interface Outgoing extends Envelope {
-  /** The body's length in bytes. */
+  /** The length of `body` in bytes. */
   readonly size: number;
-  /** These three are set only where the capabilities allow them. */
+  /** Set only if the driver has `capabilities.delay`. */
   readonly delayMs: number | undefined;
+  /** Set only if the driver has `capabilities.priority`. */
   readonly priority: number | undefined;
+  /** Set only if the driver has `capabilities.deduplication`. */
   readonly deduplicateMs: number | undefined;
 }
 
+/** A message that a driver has read from the broker. */
 export interface Incoming extends Envelope {
-  /** Where it was published, or `REDRIVEN`. */
+  /** The topic that it was published to, with its namespace. Core ignores this if `redriven` is set. */
   readonly topic: string;
+  /**
+   * Set it on a message read from where `DeadLetterCursor.redrive` puts them. Core then takes the original topic
+   * from the message's headers. It trusts those headers in no other message, since any publisher can write them.
+   */
+  readonly redriven?: boolean;
   readonly body: Uint8Array;
-  /** Why the driver could make no message of `body`, which is what the broker holds. It fails as `invalid`. */
+  /**
+   * Set it to the reason if the broker's record cannot be parsed as a message, and put the raw record in `body`.
+   * Core fails the message as `invalid`, so that a group keeps the bytes in its dead letters.
+   */
   readonly unreadable?: string;
 }
 
-/**
- * The `topic` of a message that was read from a place of Busway's own: a redriven one, or a dead
- * letter. Core finds the real topic in its headers, which it trusts in no other message.
- */
+/** The `topic` with which a driver can mark a redriven message in place of `redriven`. SQL logs store it. */
 export const REDRIVEN = '_busway';
+
+export function isRedriven({ redriven, topic }: Incoming): boolean {
+  return redriven === true || topic === REDRIVEN;
+}

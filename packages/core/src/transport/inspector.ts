@@ -1,57 +1,66 @@
 import type { SourceRef } from './consumer.js';
 
 /**
- * Looks at the broker for `stats` and `audit`. No call creates, leases or changes anything, and calls may
- * overlap. Leave out a method that the broker cannot answer.
+ * Reads the broker's state for `bus.stats` and `bus.audit`. No call may create, lease or change anything.
+ * Calls may overlap. Leave out any method that the broker cannot answer.
  */
 export interface Inspector {
   /**
-   * Those whose names start with `prefix`. Core drops any others, and Busway's own. Needed with `listing`.
-   * `messages` is how many the broker stores for the topic, finished or not.
+   * Required with `capabilities.listing`. Lists the topics whose names start with `prefix`. Listing more does no
+   * harm: core drops other names, and Busway's internal ones.
    */
   topics?(prefix: string): Promise<readonly TopicStats[]>;
 
   /**
-   * Each durable group with each of its sources, and with no source where it has dead letters. The prefix is
-   * as for `topics`, and repeats do no harm. Needed with `listing`.
+   * Required with `capabilities.listing`. Lists each durable group once for each of its sources, and once without
+   * a source if it has dead letters. Core drops repeats, and groups whose names do not start with `prefix`.
    */
-  groups?(prefix: string): Promise<readonly GroupPlace[]>;
+  groups?(prefix: string): Promise<readonly ListedGroup[]>;
 
   /**
-   * How many messages of the source the group has not finished: waiting, held by a member, or redriven.
-   * If the broker cannot count what members hold, the driver's page says so.
-   * `undefined` if the group has no place for it. Needed with `backlog`.
+   * Required with `capabilities.backlog`. Counts the source's messages that the group has not finished: waiting,
+   * held by a member, or redriven. Resolves to `undefined` if the group does not read this source. If the broker
+   * cannot count what members hold, say so in the driver's documentation.
    */
   backlog?(group: string, source: SourceRef): Promise<number | undefined>;
 
-  /** 0 for a group that does not exist. Needed with `backlog`. */
+  /** Required with `capabilities.backlog`. Counts the group's dead letters: 0 if the group does not exist. */
   deadLetters?(group: string): Promise<number>;
 
-  /** What endangers the messages of topics under `prefix`. A setting that may not be read is `unknown`, not an error. */
+  /**
+   * Finds the settings that can lose messages of the topics under `prefix`. If the login may not read a setting,
+   * report it with the level `unknown` rather than rejecting.
+   */
   audit?(prefix: string): Promise<readonly Finding[]>;
 }
 
-export interface GroupPlace {
+/** A group that exists on the broker, with one topic or pattern that it reads. */
+export interface ListedGroup {
   readonly group: string;
+  /** Absent if the group is listed because it has dead letters. */
   readonly source?: string;
 }
 
+/** @deprecated Renamed to `ListedGroup`. */
+export type GroupPlace = ListedGroup;
+
+/** One topic's count. */
 export interface TopicStats {
   readonly name: string;
-  /** How many the broker stores, finished or not. `undefined` where it cannot tell. */
+  /** How many of its messages the broker stores, handled or not. `undefined` if the broker cannot count them. */
   readonly messages: number | undefined;
 }
 
-/** A setting of the broker, or of the URL, that can cost confirmed messages. */
+/** A setting of the broker or the URL under which confirmed messages can be lost. */
 export interface Finding {
   /**
-   * - `danger`: they can be lost in ordinary work, or when the broker's process crashes.
-   * - `caution`: they can be lost with the broker's machine, or by waiting too long.
+   * - `danger`: messages can be lost in normal operation, or when the broker's process crashes.
+   * - `caution`: messages can be lost when the broker's machine fails, or when they wait too long.
    * - `unknown`: the setting could not be read.
    */
   readonly level: 'danger' | 'caution' | 'unknown';
-  /** As the broker's own docs name it. */
+  /** The setting's name, as the broker's documentation gives it. */
   readonly setting: string;
-  /** Its value, what that can lose, and what to set instead. */
+  /** States the current value, how it can lose messages, and what to set instead. */
   readonly message: string;
 }

@@ -1,10 +1,10 @@
-import { MAX_LABEL_BYTES } from '../publish/metadata.js';
 import { cutToBytes, toBuffer } from '../support/text.js';
 import type { DeadLetterStore } from './dead-letter-store.js';
 import type { Envelope } from './envelope.js';
 import { readFields, writeFields } from './fields.js';
 import { publisherHeaders } from './headers.js';
 import { FAILURE_HEADER, TOPIC_HEADER } from './letter.js';
+import { MAX_LABEL_BYTES } from './limits.js';
 import { MAX_WIRE_HEADER_BYTES, writeHeaders } from './wire.js';
 
 // What is written here is stored data, and stated in docs/wire-format.md.

@@ -1,4 +1,3 @@
-import type { Route } from '../deliver/attempt/routes.js';
 import { cutToBytes } from '../support/text.js';
 import { messageOf } from '../support/thrown.js';
 import { isSourceName, isTopicName } from '../topics/names.js';
@@ -17,34 +16,51 @@ export const FAILURE_HEADER = 'busway-failure';
 const REDRIVE_HEADER = 'busway-redrive';
 const MAX_ERROR_BYTES = 1_000;
 
+/** A message that a group failed to handle, with the record of its failure. */
 export interface DeadLetter {
-  /** Unique to this letter, which the message's id need not be. */
+  /** Identifies this letter. The message's `id` does not, because one id can be published or fail twice. */
   readonly ref: string;
+  /** The message's id. */
   readonly id: string;
   readonly topic: string;
   readonly key: string | undefined;
+  /** The headers that the publisher set. */
   readonly headers: Readonly<Record<string, string>>;
-  /** As published, even where it could not be decoded. */
+  /** The encoded payload, exactly as it was published, even if it could not be decoded. */
   readonly body: Uint8Array;
+  /** How `body` is encoded. Another client's message may not say. */
   readonly contentType: string | undefined;
+  /** The topic's version when the message was published. */
   readonly version: number;
+  /** When the message was published, in epoch milliseconds. */
   readonly timestamp: number;
-  /** More reasons may be added. */
+  /**
+   * Why the group gave up. Later releases may add reasons.
+   * - `exhausted`: the last attempt that the retry policy allows failed.
+   * - `permanent`: the handler threw an error whose `retryable` is `false`, such as `PermanentError`.
+   * - `invalid`: the message could not be decoded, or failed its schema.
+   */
   readonly reason: 'exhausted' | 'permanent' | 'invalid';
-  /** Cut to 1,000 bytes. */
+  /** The text of the last error, cut to 1,000 bytes. */
   readonly error: string;
+  /** How many times the member that gave up had tried the message. */
   readonly attempts: number;
+  /** When the group gave up, in epoch milliseconds. */
   readonly failedAt: number;
   /**
-   * Set where another client's message was too large for one letter. The bodies of its parts, joined by
-   * `index` from 0, are a line of JSON with its id, key, content type and headers, and then its payload.
+   * Set if another client's message was too large for one letter and was stored in `count` parts. Join the bodies
+   * of the letters with the same `of`, by `index` from 0. The result is one line of JSON with the message's id,
+   * key, content type and headers, followed by its payload. Parts cannot be redriven.
    */
   readonly part?: { readonly of: string; readonly index: number; readonly count: number };
 }
 
+/** Why a message has failed for good, as `recover` middleware is told. */
 export interface Failure {
   readonly reason: DeadLetter['reason'];
+  /** What the last attempt threw. A thrown value that is not an `Error` is wrapped in one, as its `cause`. */
   readonly error: Error;
+  /** How many times this member has tried the message. */
   readonly attempts: number;
 }
 
@@ -55,20 +71,27 @@ export interface ParsedLetter {
   readonly redrivenBy: string | undefined;
 }
 
-export function toLetter(incoming: Incoming, route: Route, failure: Failure, ref: string): Envelope {
-  const { name, ordered } = route.source.ref;
+/** @param origin The message's topic and the source through which the group read it, both as the broker names them. */
+export function toLetter(
+  incoming: Incoming,
+  origin: { topic: string; source: SourceRef },
+  failure: Failure,
+  ref: string,
+  failedAt: number,
+): Envelope {
+  const { name, ordered } = origin.source;
   const record = {
     ref,
     ...(!incoming.unreadable && { source: name }),
     ...(ordered !== undefined && { ordered: String(ordered) }),
     reason: failure.reason,
     attempts: String(failure.attempts),
-    failedAt: String(Date.now()),
+    failedAt: String(failedAt),
     error: cutToBytes(messageOf(failure.error), MAX_ERROR_BYTES),
   };
   const headers = {
     ...incoming.headers,
-    [TOPIC_HEADER]: route.brokerTopic,
+    [TOPIC_HEADER]: origin.topic,
     [FAILURE_HEADER]: writeFields(Object.entries(record)),
   };
   return { ...incoming, expiresAt: undefined, headers };

@@ -1,5 +1,5 @@
 import { gunzipSync } from 'node:zlib';
-import { toBuffer } from '@busway/core/driver';
+import { toBuffer } from '@busway/core/internal';
 import { decompress as decompressZstd } from 'fzstd';
 import lz4 from 'lz4js';
 import snappy from 'snappyjs';

@@ -1,6 +1,6 @@
 // Reads the answer to Fetch v11, and the record batches in it: https://kafka.apache.org/protocol
 
-import { messageOf } from '@busway/core/driver';
+import { messageOf } from '@busway/core/internal';
 import { decompress } from './compression.js';
 import { check } from './kafkajs.js';
 

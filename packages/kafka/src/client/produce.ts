@@ -1,7 +1,7 @@
 // Writes the request Produce v7, and the record batches in it: https://kafka.apache.org/protocol
 // kafkajs makes a buffer for each field of a record, at half of all that a message costs.
 
-import { ByteWriter, varintSize } from '@busway/core/driver';
+import { ByteWriter, varintSize } from '@busway/core/internal';
 import crc32C from 'kafkajs/src/protocol/recordBatch/crc32C/crc32C.js';
 import type { NewRecord, Requests } from './requests.js';
 

@@ -1,6 +1,6 @@
 // Members of different releases rebalance together, so what they send is stated in docs/wire/kafka.md.
 
-import { groupBy } from '@busway/core/driver';
+import { groupBy } from '@busway/core/internal';
 import { MemberAssignment, MemberMetadata } from '../client/kafkajs.js';
 import { isPrivate } from '../names.js';
 import { numberOf, type PartitionId, topicOf } from '../partitions.js';

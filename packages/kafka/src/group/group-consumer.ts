@@ -1,11 +1,5 @@
-import {
-  allEnded,
-  type Consumer,
-  type ConsumerRequest,
-  type Inbox,
-  within,
-  writeCheckpoint,
-} from '@busway/core/driver';
+import { type Consumer, type ConsumerRequest, type DeliverySink, writeCheckpoint } from '@busway/core/driver';
+import { allEnded, within } from '@busway/core/internal';
 import { Fetcher } from '../fetcher.js';
 import type { Progress, Receipt } from '../progress.js';
 import type { Server } from '../server.js';
@@ -24,7 +18,7 @@ export class GroupConsumer implements Consumer<Receipt> {
     server: Server,
     group: string,
     request: ConsumerRequest,
-    inbox: Inbox<Receipt>,
+    sink: DeliverySink<Receipt>,
   ): Promise<GroupConsumer> {
     const previous = request.previous as GroupConsumer | undefined;
     const from = previous ? 'earliest' : request.from;
@@ -37,7 +31,7 @@ export class GroupConsumer implements Consumer<Receipt> {
       }),
     );
     server.signal.throwIfAborted();
-    const consumer = new GroupConsumer(server, places, inbox);
+    const consumer = new GroupConsumer(server, places, sink);
     // After a failure the handlers are running already, and core holds their acknowledgements until this returns.
     if (previous) return consumer;
     const joined = Promise.all(consumer.#members.map((member) => member.settled()));
@@ -45,9 +39,9 @@ export class GroupConsumer implements Consumer<Receipt> {
     return consumer;
   }
 
-  private constructor(server: Server, places: readonly Place[], inbox: Inbox<Receipt>) {
-    this.#fetcher = new Fetcher(server, inbox);
-    this.#members = places.map((place) => new Member(server, place, this.#fetcher, inbox));
+  private constructor(server: Server, places: readonly Place[], sink: DeliverySink<Receipt>) {
+    this.#fetcher = new Fetcher(server, sink);
+    this.#members = places.map((place) => new Member(server, place, this.#fetcher, sink));
   }
 
   get leasedUntil(): number {

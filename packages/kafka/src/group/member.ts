@@ -1,4 +1,5 @@
-import { Changes, type Inbox } from '@busway/core/driver';
+import type { DeliverySink } from '@busway/core/driver';
+import { Changes } from '@busway/core/internal';
 import type { Fetcher } from '../fetcher.js';
 import { listOffsets, type Offsets, START } from '../log.js';
 import { type PartitionId, topicOf } from '../partitions.js';
@@ -18,7 +19,7 @@ export class Member implements Participant {
   readonly #server: Server;
   readonly #place: Place;
   readonly #fetcher: Fetcher;
-  readonly #inbox: Inbox<Receipt>;
+  readonly #sink: DeliverySink<Receipt>;
   readonly #owned = new Map<PartitionId, Progress>();
   readonly #leaving = new Map<PartitionId, Progress>();
   readonly #uncommitted = new Set<Progress>();
@@ -33,11 +34,11 @@ export class Member implements Participant {
   #closing = false;
   #closingTimer: NodeJS.Timeout | undefined;
 
-  constructor(server: Server, place: Place, fetcher: Fetcher, inbox: Inbox<Receipt>) {
+  constructor(server: Server, place: Place, fetcher: Fetcher, sink: DeliverySink<Receipt>) {
     this.#server = server;
     this.#place = place;
     this.#fetcher = fetcher;
-    this.#inbox = inbox;
+    this.#sink = sink;
     this.#commits = place.commits;
     this.session = new Session(server, place.coordinator, this);
     this.#unwatch = server.catalog.watch([place.source], () => {
@@ -116,7 +117,7 @@ export class Member implements Participant {
   }
 
   fail(error: unknown): void {
-    this.#inbox.fail(error);
+    this.#sink.fail(error);
     this.#settled = true;
     this.#changes.notify();
   }
@@ -149,7 +150,7 @@ export class Member implements Participant {
     this.#owned.delete(progress.id);
     this.#leaving.set(progress.id, progress);
     this.#fetcher.remove(progress);
-    await this.#inbox.revoke((receipt) => receipt.progress === progress);
+    await this.#sink.revoke((receipt) => receipt.progress === progress);
     this.#commits.set(progress.id, progress.toCommit());
     this.#leaving.delete(progress.id);
     this.session.rejoin();

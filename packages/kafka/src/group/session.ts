@@ -1,4 +1,4 @@
-import { Changes, Routine, sleep } from '@busway/core/driver';
+import { Changes, Routine, sleep } from '@busway/core/internal';
 import { check } from '../client/kafkajs.js';
 import { Code } from '../client/requests.js';
 import type { Server } from '../server.js';

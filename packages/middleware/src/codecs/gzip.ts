@@ -1,7 +1,8 @@
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 import type { Codec, CodecContext } from '@busway/core';
-import { checkOptions, invalidConfig, isCodec, wholeNumber } from '@busway/core/driver';
+import { invalidConfig } from '@busway/core/driver';
+import { checkOptions, isCodec, wholeNumber } from '@busway/core/internal';
 
 export interface GzipOptions {
   /** A smaller payload is sent as it is. Default: 1,024. */

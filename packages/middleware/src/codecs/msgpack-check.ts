@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { MAX_NESTING, tooDeep } from '@busway/core/driver';
+import { MAX_NESTING, tooDeep } from '@busway/core/internal';
 
 type Kind = 'text' | 'bytes' | 'array' | 'map';
 /** What the length counts, how many bytes state it, and what is added to it. */

@@ -1,5 +1,5 @@
 import type { Codec } from '@busway/core';
-import { toBuffer } from '@busway/core/driver';
+import { toBuffer } from '@busway/core/internal';
 import { type DecoderOptions, decode, encode } from '@msgpack/msgpack';
 import { checkMessagePack } from './msgpack-check.js';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { SubscriptionHooks } from '@busway/core';
-import { messageOf, newId } from '@busway/core/driver';
+import { messageOf, newId } from '@busway/core/internal';
 import { putOff } from '../support/waiting.js';
 import type { Store } from './store.js';
 

@@ -1,4 +1,4 @@
-import { checkOptions, wholeNumber } from '@busway/core/driver';
+import { checkOptions, wholeNumber } from '@busway/core/internal';
 import { LRUCache } from 'lru-cache';
 import type { Store } from './store.js';
 

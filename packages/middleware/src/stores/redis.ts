@@ -1,4 +1,4 @@
-import { aFunction, aString, checkRequired, rule } from '@busway/core/driver';
+import { aFunction, aString, checkRequired, rule } from '@busway/core/internal';
 import type { Store } from './store.js';
 
 export interface RedisStoreOptions {

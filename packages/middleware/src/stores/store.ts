@@ -1,4 +1,4 @@
-import { aFunction, rule } from '@busway/core/driver';
+import { aFunction, rule } from '@busway/core/internal';
 
 /** Short texts that expire, for `idempotency` and `crashGuard`. A value that has expired is absent. */
 export interface Store {

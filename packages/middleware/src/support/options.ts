@@ -1,5 +1,5 @@
 import type { Middleware } from '@busway/core';
-import { oneOf } from '@busway/core/driver';
+import { oneOf } from '@busway/core/internal';
 
 export interface Sided {
   /** Default: both, of which a subscription has only `handle`. */

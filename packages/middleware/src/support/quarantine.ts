@@ -1,5 +1,5 @@
 import type { Message, SubscriptionHooks } from '@busway/core';
-import { Changes } from '@busway/core/driver';
+import { Changes } from '@busway/core/internal';
 import { checkNotClosing, putOff, waitFor } from './waiting.js';
 
 /** Handlers may depend on each other, or run for hours, so no wait here is longer. */

@@ -1,5 +1,5 @@
 import { type Message, RetryError, type SubscriptionHooks } from '@busway/core';
-import { onAbort } from '@busway/core/driver';
+import { onAbort } from '@busway/core/internal';
 
 /** Ends an attempt at no cost to the message. */
 export function putOff(why: string, afterMs = 0, cause?: unknown): RetryError {

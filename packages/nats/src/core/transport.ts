@@ -1,10 +1,5 @@
-import {
-  type Connection,
-  type ConnectionContext,
-  invalidConfig,
-  oneOf,
-  type Transport,
-} from '@busway/core/driver';
+import { type Connection, type ConnectionContext, invalidConfig, type Transport } from '@busway/core/driver';
+import { oneOf } from '@busway/core/internal';
 import { Client, SEND_LIMITS } from '../client.js';
 import { describe, maxMessageBytes, type NatsCoreOptions, type Settings, toSettings } from '../options.js';
 import { publisher, subscribe } from '../unstored.js';

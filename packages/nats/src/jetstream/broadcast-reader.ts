@@ -1,4 +1,4 @@
-import { type Inbox, transientError } from '@busway/core/driver';
+import { type DeliverySink, transientError } from '@busway/core/driver';
 import { AckPolicy, type ConsumerConfig, type ConsumerInfo, nanos, nuid, RetentionPolicy } from 'nats';
 import { API, unless } from '../diagnose.js';
 import type { Delivery } from './delivery.js';
@@ -23,12 +23,12 @@ export class BroadcastReader {
   position = 0;
   readonly #server: Server;
   #slice: Slice;
-  readonly #inbox: Inbox<BroadcastReceipt>;
+  readonly #inbox: DeliverySink<BroadcastReceipt>;
   #consumer: ConsumerInfo | undefined;
   #puller: Puller | undefined;
   #stopped = false;
 
-  constructor(server: Server, slice: Slice, inbox: Inbox<BroadcastReceipt>) {
+  constructor(server: Server, slice: Slice, inbox: DeliverySink<BroadcastReceipt>) {
     this.key = keyOf(slice);
     this.#server = server;
     this.#slice = slice;

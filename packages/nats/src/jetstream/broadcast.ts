@@ -1,10 +1,5 @@
-import {
-  allEnded,
-  type Consumer,
-  type ConsumerRequest,
-  type Inbox,
-  writeCheckpoint,
-} from '@busway/core/driver';
+import { type Consumer, type ConsumerRequest, type DeliverySink, writeCheckpoint } from '@busway/core/driver';
+import { allEnded } from '@busway/core/internal';
 import { BroadcastReader, type BroadcastReceipt } from './broadcast-reader.js';
 import { Demand } from './demand.js';
 import { Discovery } from './discovery.js';
@@ -15,7 +10,7 @@ import { keyOf, type Slice } from './streams.js';
 /** A subscription without a group: a reader for each slice of its sources. */
 export class Broadcast implements Consumer<BroadcastReceipt> {
   readonly #server: Server;
-  readonly #inbox: Inbox<BroadcastReceipt>;
+  readonly #inbox: DeliverySink<BroadcastReceipt>;
   readonly #demand: Demand;
   readonly #readers = new Map<string, BroadcastReader>();
   readonly #discoveries: Discovery[] = [];
@@ -24,7 +19,7 @@ export class Broadcast implements Consumer<BroadcastReceipt> {
   static async open(
     server: Server,
     request: ConsumerRequest,
-    inbox: Inbox<BroadcastReceipt>,
+    inbox: DeliverySink<BroadcastReceipt>,
   ): Promise<Broadcast> {
     const { sources, from, previous } = request;
     const start = previous instanceof Broadcast ? previous.#resumption : startAt(from);
@@ -46,7 +41,7 @@ export class Broadcast implements Consumer<BroadcastReceipt> {
     return broadcast;
   }
 
-  private constructor(server: Server, inbox: Inbox<BroadcastReceipt>) {
+  private constructor(server: Server, inbox: DeliverySink<BroadcastReceipt>) {
     this.#server = server;
     this.#inbox = inbox;
     this.#demand = new Demand(inbox);

@@ -1,13 +1,12 @@
 import {
-  allEnded,
   type DeadLetterCursor,
   type DeadLetterStore,
   type Envelope,
   MAX_WIRE_HEADER_BYTES,
-  REDRIVEN,
   readEnvelope,
   type StoredLetter,
 } from '@busway/core/driver';
+import { allEnded, REDRIVEN } from '@busway/core/internal';
 import type { MsgRequest, StoredMsg } from 'nats';
 import { API, unless } from '../diagnose.js';
 import { parseHeaders, removeMessageId, toHeaderBlock } from '../message.js';

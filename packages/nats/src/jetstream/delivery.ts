@@ -1,4 +1,5 @@
-import { type Incoming, REDRIVEN, readEnvelope } from '@busway/core/driver';
+import { type Incoming, readEnvelope } from '@busway/core/driver';
+import { REDRIVEN } from '@busway/core/internal';
 import type { Msg } from 'nats';
 import { headersOf, messageIdOf, removeMessageId } from '../message.js';
 import { REDRIVES } from './names.js';

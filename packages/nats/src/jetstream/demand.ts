@@ -1,8 +1,8 @@
-import type { Inbox } from '@busway/core/driver';
+import type { DeliverySink } from '@busway/core/driver';
 
 const MAX_PULL = 256;
 
-type Room = Pick<Inbox, 'room' | 'ready'>;
+type Room = Pick<DeliverySink, 'room' | 'ready'>;
 
 interface Reader {
   readonly backlog: boolean;

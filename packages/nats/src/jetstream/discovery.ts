@@ -1,4 +1,4 @@
-import { Routine } from '@busway/core/driver';
+import { Routine } from '@busway/core/internal';
 import type { Listener } from '../client.js';
 import { type Server, UPKEEP_INTERVAL_MS } from './server.js';
 import { keyOf, type Slice } from './streams.js';

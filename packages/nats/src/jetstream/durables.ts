@@ -1,4 +1,5 @@
-import { allEnded, type GroupPlace, invalidConfig, notProvisioned } from '@busway/core/driver';
+import { invalidConfig, type ListedGroup, notProvisioned } from '@busway/core/driver';
+import { allEnded } from '@busway/core/internal';
 import { AckPolicy, type ConsumerConfig, type ConsumerInfo, nanos } from 'nats';
 import { API, unless } from '../diagnose.js';
 import { consumerName, REDRIVES, redriveSubject, token } from './names.js';
@@ -97,7 +98,7 @@ function describe(group: string, source: string): string {
 }
 
 /** `undefined` for a consumer that Busway did not describe. */
-export function placeOf({ config }: ConsumerInfo): GroupPlace | undefined {
+export function placeOf({ config }: ConsumerInfo): ListedGroup | undefined {
   const [, group, source] = /^Busway: the group (\S+) on (\S+)$/.exec(config.description ?? '') ?? [];
   return group === undefined ? undefined : { group, source };
 }

@@ -1,14 +1,11 @@
 import {
-  allEnded,
   type Consumer,
   type ConsumerRequest,
-  groupBy,
-  type Inbox,
-  newId,
-  Routine,
+  type DeliverySink,
   transientError,
   writeCheckpoint,
 } from '@busway/core/driver';
+import { allEnded, groupBy, newId, Routine } from '@busway/core/internal';
 import { Demand } from './demand.js';
 import type { GroupReader, Receipt } from './group-reader.js';
 import { GroupSource, type Member } from './group-source.js';
@@ -25,7 +22,11 @@ export class GroupConsumer implements Consumer<Receipt> {
   readonly #inspection: Routine;
   #stopped = false;
 
-  static async open(server: Server, request: ConsumerRequest, inbox: Inbox<Receipt>): Promise<GroupConsumer> {
+  static async open(
+    server: Server,
+    request: ConsumerRequest,
+    inbox: DeliverySink<Receipt>,
+  ): Promise<GroupConsumer> {
     const start = request.previous ? fromBeginning : startAt(request.from);
     const consumer = new GroupConsumer(server, request, inbox);
     try {
@@ -40,7 +41,11 @@ export class GroupConsumer implements Consumer<Receipt> {
     return consumer;
   }
 
-  private constructor(server: Server, { group, sources, previous }: ConsumerRequest, inbox: Inbox<Receipt>) {
+  private constructor(
+    server: Server,
+    { group, sources, previous }: ConsumerRequest,
+    inbox: DeliverySink<Receipt>,
+  ) {
     const fail = (error: unknown) => inbox.fail(error);
     this.#renewal = new Routine(() => this.#renew(), fail);
     this.#inspection = new Routine(

@@ -1,4 +1,5 @@
-import { type Inbox, sleep, transientError } from '@busway/core/driver';
+import { type DeliverySink, transientError } from '@busway/core/driver';
+import { sleep } from '@busway/core/internal';
 import type { ConsumerInfo } from 'nats';
 import { API, unless } from '../diagnose.js';
 import type { Delivery } from './delivery.js';
@@ -20,7 +21,7 @@ export interface Receipt {
 /** One member's share of one durable consumer. */
 export class GroupReader {
   readonly #server: Server;
-  readonly #inbox: Inbox<Receipt>;
+  readonly #inbox: DeliverySink<Receipt>;
   readonly #consumer: ConsumerInfo;
   readonly #ordered: boolean;
   readonly #puller: Puller;
@@ -36,7 +37,7 @@ export class GroupReader {
   #unshared = { serial: -1, sequence: 0 };
   #firstHandedBack = Number.POSITIVE_INFINITY;
 
-  constructor(server: Server, consumer: ConsumerInfo, ordered: boolean, inbox: Inbox<Receipt>) {
+  constructor(server: Server, consumer: ConsumerInfo, ordered: boolean, inbox: DeliverySink<Receipt>) {
     this.#server = server;
     this.#inbox = inbox;
     this.#consumer = consumer;

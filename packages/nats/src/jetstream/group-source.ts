@@ -1,4 +1,5 @@
-import { allEnded, type Inbox, type SourceRef } from '@busway/core/driver';
+import type { DeliverySink, SourceRef } from '@busway/core/driver';
+import { allEnded } from '@busway/core/internal';
 import { type ConsumerInfo, DeliverPolicy, RetentionPolicy } from 'nats';
 import type { Listener } from '../client.js';
 import type { Demand } from './demand.js';
@@ -14,7 +15,7 @@ export interface Member {
   /** The same after a reconnect, so that its leases are still its own. */
   readonly id: string;
   readonly group: string;
-  readonly inbox: Inbox<Receipt>;
+  readonly inbox: DeliverySink<Receipt>;
   readonly demand: Demand;
   /** A lease has become free. */
   onVacancy(): void;

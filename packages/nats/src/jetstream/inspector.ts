@@ -1,4 +1,4 @@
-import type { GroupPlace, Inspector, TopicStats } from '@busway/core/driver';
+import type { Inspector, ListedGroup, TopicStats } from '@busway/core/driver';
 import { API, unless } from '../diagnose.js';
 import { intersect } from '../subjects.js';
 import { audit } from './audit.js';
@@ -32,8 +32,8 @@ export function inspector(server: Server, settings: StreamSettings): Inspector {
 }
 
 /** Each has one consumer of redriven messages, whatever streams it reads. */
-async function places({ manager }: Server): Promise<GroupPlace[]> {
-  const found: GroupPlace[] = [];
+async function places({ manager }: Server): Promise<ListedGroup[]> {
+  const found: ListedGroup[] = [];
   for await (const consumer of manager.consumers.list(REDRIVES.stream)) {
     const place = placeOf(consumer);
     if (place) found.push(place);

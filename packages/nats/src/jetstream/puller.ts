@@ -1,4 +1,5 @@
-import { Changes, transientError, within } from '@busway/core/driver';
+import { transientError } from '@busway/core/driver';
+import { Changes, within } from '@busway/core/internal';
 import { type ConsumerInfo, type Msg, nanos } from 'nats';
 import type { Listener } from '../client.js';
 import { sizeOf } from '../message.js';

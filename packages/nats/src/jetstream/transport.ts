@@ -1,14 +1,6 @@
 import { BuswayError } from '@busway/core';
-import {
-  allEnded,
-  type Connection,
-  type ConnectionContext,
-  type Inbox,
-  isReplyAddress,
-  rule,
-  type Transport,
-  wholeNumber,
-} from '@busway/core/driver';
+import type { Connection, ConnectionContext, DeliverySink, Transport } from '@busway/core/driver';
+import { allEnded, isReplyAddress, rule, wholeNumber } from '@busway/core/internal';
 import { ErrorCode, type JetStreamManager, type NatsError } from 'nats';
 import { Client, SEND_LIMITS } from '../client.js';
 import { API, isApiError, isForbidden } from '../diagnose.js';
@@ -81,7 +73,7 @@ async function connect(options: Settings<NatsOptions>, context: ConnectionContex
       await streams.ensure(name);
       return { send: (batch) => writer.write(name, batch) };
     },
-    consume(request, inbox: Inbox<never>) {
+    consume(request, inbox: DeliverySink<never>) {
       const [source] = request.sources;
       if (source && isReplyAddress(source.name)) return subscribe(client, request, inbox);
       return request.group === undefined

@@ -1,4 +1,5 @@
-import { type Envelope, type SendResult, toBuffer } from '@busway/core/driver';
+import type { Envelope, SendResult } from '@busway/core/driver';
+import { toBuffer } from '@busway/core/internal';
 import { type ApiError, ErrorCode, type Msg, NatsError } from 'nats';
 import type { Client } from '../client.js';
 import { Publishes } from '../publishes.js';

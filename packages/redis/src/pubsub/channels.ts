@@ -1,10 +1,10 @@
-import { type Inbox, isPattern, matcher } from '@busway/core/driver';
+import { type DeliverySink, isPattern, matcher } from '@busway/core/driver';
 import type { Client } from '../client.js';
 import { fromFrame } from '../frame.js';
 import { globFor } from '../glob.js';
 
 interface Listener {
-  readonly inbox: Inbox;
+  readonly sink: DeliverySink;
   matches(topic: string): boolean;
 }
 
@@ -32,11 +32,11 @@ export class Channels {
 
   listen(
     source: string,
-    inbox: Inbox,
+    sink: DeliverySink,
   ): { subscribed: Promise<unknown>; leave(): Promise<unknown> | undefined } {
     const name = globFor(source);
     const prefix = isPattern(source) ? 'p' : '';
-    const listener = { inbox, matches: matcher(source) };
+    const listener = { sink, matches: matcher(source) };
     const channel = this.#channels.get(name) ?? {
       listeners: new Set(),
       subscribed: this.#client.redis[`${prefix}subscribe`](name),
@@ -57,6 +57,6 @@ export class Channels {
     const listeners = this.#channels.get(name)?.listeners;
     if (!listeners) return;
     const message = fromFrame(topic, frame);
-    for (const { inbox, matches } of listeners) if (matches(topic)) inbox.offer(message);
+    for (const { sink, matches } of listeners) if (matches(topic)) sink.offer(message);
   }
 }

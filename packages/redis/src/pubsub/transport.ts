@@ -41,8 +41,8 @@ async function connect(topology: Topology, context: ConnectionContext): Promise<
   return {
     sendLimits: SEND_LIMITS,
     producer: async ({ name }) => producer(client, name),
-    async consume({ sources }, inbox) {
-      const listeners = sources.map(({ name }) => channels.listen(name, inbox));
+    async consume({ sources }, sink) {
+      const listeners = sources.map(({ name }) => channels.listen(name, sink));
       const leave = async () => {
         await Promise.allSettled(listeners.map((listener) => listener.leave()));
       };

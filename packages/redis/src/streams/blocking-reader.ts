@@ -1,4 +1,4 @@
-import { newId } from '@busway/core/driver';
+import { newId } from '@busway/core/internal';
 import type { Client } from '../client.js';
 import type { Argument } from '../command.js';
 import { BEGINNING } from './ids.js';

@@ -1,7 +1,7 @@
 import {
   type Consumer,
   type ConsumerRequest,
-  type Inbox,
+  type DeliverySink,
   isPattern,
   writeCheckpoint,
 } from '@busway/core/driver';
@@ -28,17 +28,21 @@ interface Receipt {
 /** Follows streams with plain reads, so it keeps no state on the server. */
 export class Broadcast implements Consumer<Receipt> {
   readonly #server: Server;
-  readonly #inbox: Inbox<Receipt>;
+  readonly #sink: DeliverySink<Receipt>;
   readonly #reader: BlockingReader<Place>;
   readonly #places = new Map<string, Place>();
   readonly #watches: (() => void)[] = [];
   #stopped = false;
 
-  static async open(server: Server, request: ConsumerRequest, inbox: Inbox<Receipt>): Promise<Broadcast> {
+  static async open(
+    server: Server,
+    request: ConsumerRequest,
+    sink: DeliverySink<Receipt>,
+  ): Promise<Broadcast> {
     const broadcast = new Broadcast(
       server,
-      inbox,
-      await BlockingReader.open(server, (error) => inbox.fail(error)),
+      sink,
+      await BlockingReader.open(server, (error) => sink.fail(error)),
     );
     try {
       await broadcast.#place(request);
@@ -46,13 +50,13 @@ export class Broadcast implements Consumer<Receipt> {
       await Promise.allSettled([broadcast.close()]);
       throw error;
     }
-    broadcast.#fetch().catch((error) => broadcast.#stopped || inbox.fail(error));
+    broadcast.#fetch().catch((error) => broadcast.#stopped || sink.fail(error));
     return broadcast;
   }
 
-  private constructor(server: Server, inbox: Inbox<Receipt>, reader: BlockingReader<Place>) {
+  private constructor(server: Server, sink: DeliverySink<Receipt>, reader: BlockingReader<Place>) {
     this.#server = server;
-    this.#inbox = inbox;
+    this.#sink = sink;
     this.#reader = reader;
   }
 
@@ -115,16 +119,16 @@ export class Broadcast implements Consumer<Receipt> {
   #add(stream: string): void {
     if (this.#places.has(stream)) return;
     this.#places.set(stream, { stream, cursor: BEGINNING, passed: 0 });
-    this.#reader.wake().catch((error) => this.#inbox.fail(error));
+    this.#reader.wake().catch((error) => this.#sink.fail(error));
   }
 
   async #fetch(): Promise<void> {
-    while (await this.#inbox.ready()) {
+    while (await this.#sink.ready()) {
       const places = [...this.#places.values()];
       // Both leave in one write, so the server describes the streams as the read will find them.
       const [infos, batches] = await Promise.all([
         this.#server.catalog.describe([...this.#places.keys()], this.#reader.socket),
-        this.#reader.read(places, this.#inbox.room),
+        this.#reader.read(places, this.#sink.room),
       ]);
       if (this.#stopped) return;
       for (const [index, place] of places.entries()) this.#countGap(place, infos[index]);
@@ -133,7 +137,7 @@ export class Broadcast implements Consumer<Receipt> {
         const topic = this.#server.keys.topicOf(stream);
         for (const [rawId, fields] of entries) {
           const id = rawId.toString('latin1');
-          this.#inbox.deliver(fromFields(topic, id, fields), { stream, id });
+          this.#sink.deliver(fromFields(topic, id, fields), { stream, id });
           place.cursor = id;
         }
         place.passed += entries.length;
@@ -148,6 +152,6 @@ export class Broadcast implements Consumer<Receipt> {
     const gap = info ? info.added - info.length - place.passed : 0;
     if (gap <= 0) return;
     place.passed += gap;
-    this.#inbox.dropped(gap);
+    this.#sink.dropped(gap);
   }
 }

@@ -1,4 +1,5 @@
-import { type DeadLetterCursor, type DeadLetterStore, REDRIVEN } from '@busway/core/driver';
+import type { DeadLetterCursor, DeadLetterStore } from '@busway/core/driver';
+import { REDRIVEN } from '@busway/core/internal';
 import { BEGINNING } from './ids.js';
 import { fromFields, type RawEntry, toFields } from './message.js';
 import { consumerGroup } from './names.js';

@@ -1,14 +1,11 @@
 import {
-  allEnded,
   type Consumer,
   type ConsumerRequest,
-  groupBy,
-  type Inbox,
-  REDRIVEN,
-  Routine,
+  type DeliverySink,
   type SourceRef,
   writeCheckpoint,
 } from '@busway/core/driver';
+import { allEnded, groupBy, REDRIVEN, Routine } from '@busway/core/internal';
 import { type Place, SourcePlaces } from './group-places.js';
 import { GroupReader, LEASE_MS, type Receipt } from './group-reader.js';
 import { consumerGroup } from './names.js';
@@ -22,20 +19,24 @@ const RENEWALS_PER_TRIM = 20;
 /** A member of a group: a reader for each consumer group that its sources need, and their upkeep. */
 export class GroupConsumer implements Consumer<Receipt> {
   readonly #server: Server;
-  readonly #inbox: Inbox<Receipt>;
+  readonly #sink: DeliverySink<Receipt>;
   readonly #group: string;
   readonly #readers = new Map<string, GroupReader>();
   readonly #sources: SourcePlaces[] = [];
   #forgetEvents: (() => void) | undefined;
   readonly #upkeep = new Routine(
     () => this.#keepUp(),
-    (error) => this.#inbox.fail(error),
+    (error) => this.#sink.fail(error),
   );
   #renewals = 0;
   #state: 'open' | 'stopped' | 'closed' = 'open';
 
-  static async open(server: Server, request: ConsumerRequest, inbox: Inbox<Receipt>): Promise<GroupConsumer> {
-    const consumer = new GroupConsumer(server, request, inbox);
+  static async open(
+    server: Server,
+    request: ConsumerRequest,
+    sink: DeliverySink<Receipt>,
+  ): Promise<GroupConsumer> {
+    const consumer = new GroupConsumer(server, request, sink);
     try {
       await consumer.#open(request);
     } catch (error) {
@@ -45,9 +46,13 @@ export class GroupConsumer implements Consumer<Receipt> {
     return consumer;
   }
 
-  private constructor(server: Server, { group, sources, previous }: ConsumerRequest, inbox: Inbox<Receipt>) {
+  private constructor(
+    server: Server,
+    { group, sources, previous }: ConsumerRequest,
+    sink: DeliverySink<Receipt>,
+  ) {
     this.#server = server;
-    this.#inbox = inbox;
+    this.#sink = sink;
     this.#group = group as string;
     const readerOf = ({ name, ordered }: SourceRef) =>
       `${consumerGroup(this.#group, name)} ${ordered === true}`;
@@ -57,7 +62,7 @@ export class GroupConsumer implements Consumer<Receipt> {
         .filter(({ ordered }) => ordered)
         .map((source) => server.keys.lease(this.#group, source.name));
       const predecessor = previous instanceof GroupConsumer ? previous.#readers.get(key) : undefined;
-      const reader = new GroupReader(server, inbox, name, leases, predecessor);
+      const reader = new GroupReader(server, sink, name, leases, predecessor);
       this.#readers.set(key, reader);
       for (const source of sharing)
         this.#sources.push(new SourcePlaces(server, this.#group, source, (place) => reader.add(place)));
@@ -103,7 +108,7 @@ export class GroupConsumer implements Consumer<Receipt> {
 
   async #open({ from, previous }: ConsumerRequest): Promise<void> {
     const start = previous ? fromBeginning : startAt(from);
-    await allEnded(this.#sources.map((source) => source.open(start, (error) => this.#inbox.fail(error))));
+    await allEnded(this.#sources.map((source) => source.open(start, (error) => this.#sink.fail(error))));
     this.#forgetEvents = await this.#server.events.listen(
       'group',
       (group) => group === this.#group && this.#upkeep.soon(),

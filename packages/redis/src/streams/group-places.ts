@@ -1,4 +1,5 @@
-import { isPattern, notProvisioned, REDRIVEN, type SourceRef } from '@busway/core/driver';
+import { isPattern, notProvisioned, type SourceRef } from '@busway/core/driver';
+import { REDRIVEN } from '@busway/core/internal';
 import { BEGINNING, cursorBefore } from './ids.js';
 import { consumerGroup } from './names.js';
 import { JOIN } from './scripts.js';

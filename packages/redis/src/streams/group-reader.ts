@@ -1,4 +1,5 @@
-import { type Inbox, newId, REDRIVEN, transientError } from '@busway/core/driver';
+import { type DeliverySink, transientError } from '@busway/core/driver';
+import { newId, REDRIVEN } from '@busway/core/internal';
 import { BlockingReader } from './blocking-reader.js';
 import type { Place } from './group-places.js';
 import { compareIds, cursorBefore, later } from './ids.js';
@@ -23,7 +24,7 @@ export interface Receipt {
 export class GroupReader {
   readonly places: Place[] = [];
   readonly #server: Server;
-  readonly #inbox: Inbox<Receipt>;
+  readonly #sink: DeliverySink<Receipt>;
   readonly #group: string;
   readonly #ordered: boolean;
   /** New with each life, so that a read left on a dead socket cannot take entries in a live member's name. */
@@ -37,13 +38,13 @@ export class GroupReader {
 
   constructor(
     server: Server,
-    inbox: Inbox<Receipt>,
+    sink: DeliverySink<Receipt>,
     group: string,
     leases: readonly string[],
     previous: GroupReader | undefined,
   ) {
     this.#server = server;
-    this.#inbox = inbox;
+    this.#sink = sink;
     this.#group = group;
     this.#ordered = leases.length > 0;
     this.#member = this.#ordered ? `${newId()}|ordered` : newId();
@@ -62,14 +63,14 @@ export class GroupReader {
 
   async open(): Promise<void> {
     const member = { group: this.#group, name: this.#member };
-    this.#reader = await BlockingReader.open(this.#server, (error) => this.#inbox.fail(error), member);
+    this.#reader = await BlockingReader.open(this.#server, (error) => this.#sink.fail(error), member);
     if (this.#predecessor) await this.#leave(this.#predecessor);
   }
 
   /** @param sharedBy How many readers share the subscription's room. */
   start(sharedBy: number): void {
     this.#fetching = this.#fetch(this.#reader as BlockingReader<Place>, sharedBy).catch((error) =>
-      this.#inbox.fail(error),
+      this.#sink.fail(error),
     );
   }
 
@@ -139,8 +140,8 @@ export class GroupReader {
   }
 
   async #fetch(reader: BlockingReader<Place>, sharedBy: number): Promise<void> {
-    while (await this.#inbox.ready()) {
-      const room = Math.ceil(this.#inbox.room / sharedBy);
+    while (await this.#sink.ready()) {
+      const room = Math.ceil(this.#sink.room / sharedBy);
       if (room === 0) continue;
       const [claimable] = this.#claimable;
       if (claimable) {
@@ -181,7 +182,7 @@ export class GroupReader {
   #deliver(place: Place, entries: readonly RawEntry[]): void {
     for (const [rawId, fields] of entries) {
       const id = rawId.toString('latin1');
-      this.#inbox.deliver(fromFields(place.topic, id, fields), { reader: this, place, id });
+      this.#sink.deliver(fromFields(place.topic, id, fields), { reader: this, place, id });
     }
   }
 
@@ -212,7 +213,7 @@ export class GroupReader {
   }
 
   #wake(): void {
-    this.#reader?.wake().catch((error) => this.#inbox.fail(error));
+    this.#reader?.wake().catch((error) => this.#sink.fail(error));
   }
 
   #leaseLost(): Error {

@@ -1,4 +1,4 @@
-import { type GroupPlace, type Inspector, isPattern } from '@busway/core/driver';
+import { type Inspector, isPattern, type ListedGroup } from '@busway/core/driver';
 import { unlessForbidden } from '../diagnose.js';
 import type { Settings } from '../options.js';
 import { audit } from './audit.js';
@@ -17,7 +17,7 @@ export function inspector(server: Server, settings: Settings): Inspector {
   const { client, keys, catalog } = server;
   const lengthOf = (stream: string) => client.call<number>('xlen', [stream]);
 
-  async function placesOn(stream: string, prefix: string): Promise<GroupPlace[]> {
+  async function placesOn(stream: string, prefix: string): Promise<ListedGroup[]> {
     const owner = keys.ownerOf(stream);
     if (owner) return owner.group.startsWith(prefix) && (await lengthOf(stream)) > 0 ? [owner] : [];
     const source = keys.topicOf(stream);

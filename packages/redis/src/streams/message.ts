@@ -2,11 +2,10 @@ import {
   type Envelope,
   type HeaderRules,
   type Incoming,
-  META_HEADER,
   readEnvelope,
-  toBuffer,
   writeHeaders,
 } from '@busway/core/driver';
+import { META_HEADER, toBuffer } from '@busway/core/internal';
 import type { Argument } from '../command.js';
 
 export type RawEntry = [id: Buffer, fields: Buffer[]];

@@ -1,4 +1,4 @@
-import { type GroupPlace, isPattern } from '@busway/core/driver';
+import { isPattern, type ListedGroup } from '@busway/core/driver';
 
 /**
  * These names are stored data, and stated in docs/wire/redis.md. In a cluster each starts with the same
@@ -37,7 +37,7 @@ export class Keys {
   }
 
   /** The reverse of `deadLetters` and `redrive`. `undefined` for any other stream. */
-  ownerOf(stream: string): GroupPlace | undefined {
+  ownerOf(stream: string): ListedGroup | undefined {
     const [, group, source] =
       /^_busway\.(?:dead|redrive)\.\{([^}]+)\}(?:\.(.+))?$/.exec(this.topicOf(stream)) ?? [];
     return group === undefined ? undefined : { group, source };
@@ -58,7 +58,7 @@ export function consumerGroup(group: string, source: string): string {
 }
 
 /** The reverse of `consumerGroup`. Only a pattern's has its source in the name. */
-export function placeOf(consumerGroupName: string): GroupPlace {
+export function placeOf(consumerGroupName: string): ListedGroup {
   const [group = '', source] = consumerGroupName.split('|');
   return { group, source };
 }

@@ -1,4 +1,5 @@
-import { type Outgoing, type Producer, transientError, writeMeta } from '@busway/core/driver';
+import { type Outgoing, type Producer, transientError } from '@busway/core/driver';
+import { writeMeta } from '@busway/core/internal';
 import { SEND_LIMITS } from '../client.js';
 import { type Argument, Encoded } from '../command.js';
 import { diagnose } from '../diagnose.js';

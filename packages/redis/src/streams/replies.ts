@@ -1,4 +1,4 @@
-import type { Consumer, Inbox, Producer } from '@busway/core/driver';
+import type { Consumer, DeliverySink, Producer } from '@busway/core/driver';
 import { fromFrame, toFrame } from '../frame.js';
 import { BLOCK_MS } from './blocking-reader.js';
 import { PUSH_EXPIRING } from './scripts.js';
@@ -19,23 +19,23 @@ export function replyProducer({ client, keys }: Server, address: string): Produc
   };
 }
 
-export async function receiveReplies(server: Server, address: string, inbox: Inbox): Promise<Consumer> {
+export async function receiveReplies(server: Server, address: string, sink: DeliverySink): Promise<Consumer> {
   const key = server.keys.of(address);
   // Fails the request with the reason, not a timeout, if this user may not have the key.
   await server.client.call('llen', [key]);
-  const socket = await server.openReader((error) => inbox.fail(error));
+  const socket = await server.openReader((error) => sink.fail(error));
   let stopped = false;
 
   async function fetch(): Promise<void> {
-    while (await inbox.ready()) {
-      if (inbox.room === 0) continue;
-      const args = [BLOCK_MS / 1000, 1, key, 'LEFT', 'COUNT', inbox.room];
+    while (await sink.ready()) {
+      if (sink.room === 0) continue;
+      const args = [BLOCK_MS / 1000, 1, key, 'LEFT', 'COUNT', sink.room];
       const popped = await socket.callBinary<[key: Buffer, frames: Buffer[]] | null>('blmpop', args);
       if (stopped) return;
-      for (const frame of popped?.[1] ?? []) inbox.deliver(fromFrame(address, frame), undefined);
+      for (const frame of popped?.[1] ?? []) sink.deliver(fromFrame(address, frame), undefined);
     }
   }
-  fetch().catch((error) => stopped || inbox.fail(error));
+  fetch().catch((error) => stopped || sink.fail(error));
 
   async function close(): Promise<void> {
     stopped = true;

@@ -1,4 +1,4 @@
-import { META_HEADER } from '@busway/core/driver';
+import { META_HEADER } from '@busway/core/internal';
 import { DATA_FIELD } from './message.js';
 
 // Names and payloads reach these scripts only as KEYS and ARGV.

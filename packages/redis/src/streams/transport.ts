@@ -1,12 +1,11 @@
 import {
   type Connection,
   type ConnectionContext,
-  type Inbox,
+  type DeliverySink,
   invalidConfig,
-  isReplyAddress,
   type Transport,
-  wholeNumber,
 } from '@busway/core/driver';
+import { isReplyAddress, wholeNumber } from '@busway/core/internal';
 import { Client, SEND_LIMITS } from '../client.js';
 import { diagnose } from '../diagnose.js';
 import { type RedisOptions, type Settings, toServerOptions, toSettings, unsupported } from '../options.js';
@@ -83,12 +82,12 @@ async function connect(
     inspector: inspector(server, settings),
     producer: async ({ name }) =>
       isReplyAddress(name) ? replyProducer(server, name) : openProducer(server, name),
-    consume(request, inbox: Inbox<never>) {
+    consume(request, sink: DeliverySink<never>) {
       const [source] = request.sources;
-      if (source && isReplyAddress(source.name)) return receiveReplies(server, source.name, inbox);
+      if (source && isReplyAddress(source.name)) return receiveReplies(server, source.name, sink);
       return request.group === undefined
-        ? Broadcast.open(server, request, inbox)
-        : GroupConsumer.open(server, request, inbox);
+        ? Broadcast.open(server, request, sink)
+        : GroupConsumer.open(server, request, sink);
     },
     deadLetters: (group) => deadLetters(server, group),
     async deleteGroup(group, sources) {

@@ -1,4 +1,5 @@
-import { type ConnectionContext, formatHost, type Host, Routine, transientError } from '@busway/core/driver';
+import { type ConnectionContext, formatHost, type Host, transientError } from '@busway/core/driver';
+import { Routine } from '@busway/core/internal';
 import type { RedisOptions as ClientOptions } from 'ioredis';
 import { Client } from '../client.js';
 import type { Directory } from './directory.js';

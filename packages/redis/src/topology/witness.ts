@@ -1,4 +1,5 @@
-import { formatHost, type Host, within } from '@busway/core/driver';
+import { formatHost, type Host } from '@busway/core/driver';
+import { within } from '@busway/core/internal';
 import { Client } from '../client.js';
 import type { Directory } from './directory.js';
 

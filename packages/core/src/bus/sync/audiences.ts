@@ -1,4 +1,4 @@
-import type { PlannedSource } from '../../settings/sources.js';
+import type { ResolvedSource } from '../../settings/sources.js';
 import { checkTopicName } from '../../topics/names.js';
 import type { AnyTopic } from '../../topics/topic.js';
 import type { SyncSubscription } from './sync-subscription.js';
@@ -27,22 +27,22 @@ export class Audiences {
   }
 
   add(subscription: SyncSubscription): void {
-    const { group } = subscription.plan;
+    const { group } = subscription.config;
     this.#subscriptions.add(subscription);
     this.#byGroup.set(group, (this.#byGroup.get(group) ?? new Set<SyncSubscription>()).add(subscription));
     this.#byTopic.clear();
   }
 
   remove(subscription: SyncSubscription): void {
-    const { group } = subscription.plan;
+    const { group } = subscription.config;
     const members = this.#byGroup.get(group);
     this.#subscriptions.delete(subscription);
     if (members?.delete(subscription) && members.size === 0) this.#byGroup.delete(group);
     this.#byTopic.clear();
   }
 
-  sourcesOf(group: string): PlannedSource[] {
-    return [...(this.#byGroup.get(group) ?? [])].flatMap(({ plan }) => plan.sources);
+  sourcesOf(group: string): ResolvedSource[] {
+    return [...(this.#byGroup.get(group) ?? [])].flatMap(({ config }) => config.sources);
   }
 
   of(topic: string): readonly Audience[] {
@@ -52,9 +52,9 @@ export class Audiences {
   #gather(topic: string): readonly Audience[] {
     const audiences = new Map<unknown, Audience>();
     for (const subscription of this.#subscriptions) {
-      const source = subscription.plan.sources.find(({ matches }) => matches(topic));
+      const source = subscription.config.sources.find(({ matches }) => matches(topic));
       if (!source) continue;
-      const owner = subscription.plan.group ?? subscription;
+      const owner = subscription.config.group ?? subscription;
       const audience = audiences.get(owner) ?? { members: [], turn: 0 };
       audience.members.push({ subscription, definition: source.definition });
       audiences.set(owner, audience);

@@ -1,13 +1,12 @@
+import type { PublishOptions, RequestOptions } from '../../api/publishing.js';
 import {
   checkRequestOptions,
   noAnswer,
-  type RequestOptions,
   remoteError,
   replySchemaOf,
   requestAborted,
 } from '../../features/requests/options.js';
 import type { Answer } from '../../features/requests/responder.js';
-import type { PublishOptions } from '../../publish/options.js';
 import { onAbort } from '../../support/on-abort.js';
 import { deferred, ignore, within } from '../../support/promises.js';
 import { messageOf } from '../../support/thrown.js';

@@ -1,25 +1,26 @@
 import { NOTHING_STORED } from '../../admin/audit.js';
-import type { DeadLetters } from '../../admin/dead-letters.js';
-import type { BusStats } from '../../admin/stats-collector.js';
-import type { Bus, CloseOptions, Health, Receipt, Subscription } from '../../api/bus.js';
+import type { Bus } from '../../api/bus.js';
+import type { DeadLetters } from '../../api/dead-letters.js';
 import type { Draft, PublishHooks } from '../../api/middleware.js';
-import type { Message } from '../../deliver/attempt/attempt-message.js';
+import type { PublishOptions, Receipt, RequestOptions } from '../../api/publishing.js';
+import type { BusStats, Health } from '../../api/stats.js';
+import type { RespondOptions, SubscribeOptions } from '../../api/subscribe-options.js';
+import type { CloseOptions, Subscription } from '../../api/subscription.js';
 import { closedError } from '../../errors.js';
-import type { RequestOptions, RespondOptions } from '../../features/requests/options.js';
-import { type Answer, planResponder } from '../../features/requests/responder.js';
+import { type Answer, resolveResponder } from '../../features/requests/responder.js';
 import { checkDraft, checkLabel, copyHeaders, deriveKey } from '../../publish/metadata.js';
-import { checkBatch, checkPublishOptions, type PublishOptions } from '../../publish/options.js';
+import { checkBatch, checkPublishOptions } from '../../publish/options.js';
 import { type Chain, publishChain, startWatching } from '../../settings/middleware-chains.js';
 import { busHooks, closeTimeoutMs, type Settings } from '../../settings/settings.js';
 import { checkGroupSources } from '../../settings/sources.js';
 import {
   type Handler,
-  type Plan,
-  planSubscription,
-  type SubscribeOptions,
+  resolveSubscription,
+  type SubscriptionConfig,
 } from '../../settings/subscription-config.js';
 import { newId } from '../../support/ids.js';
 import { Changes, ignore, isThenable, within } from '../../support/promises.js';
+import type { Message } from '../../topics/message.js';
 import { checkGroupName, checkTopicName } from '../../topics/names.js';
 import { validate } from '../../topics/schema.js';
 import { definitionOf, type Source } from '../../topics/topic.js';
@@ -87,7 +88,7 @@ export class SyncBus implements Bus {
         data,
         key: options?.key === undefined ? deriveKey(definition, data) : checkLabel('key', options.key),
         headers: options?.headers === undefined ? undefined : copyHeaders(options.headers),
-        timestamp: Date.now(),
+        timestamp: this.#settings.clock.now(),
         version: definition?.options.version ?? 1,
         onAnswer,
       };
@@ -118,7 +119,7 @@ export class SyncBus implements Bus {
     options?: SubscribeOptions<never>,
   ): Promise<Subscription> {
     this.#checkOpen();
-    return this.#open(planSubscription(SYNC, this.#settings, source, handler, options));
+    return this.#open(resolveSubscription(SYNC, this.#settings, source, handler, options));
   }
 
   async subscribeBatch(): Promise<never> {
@@ -142,18 +143,18 @@ export class SyncBus implements Bus {
   ): Promise<Subscription> {
     this.#checkOpen();
     const onAnswer = (request: Message, answer: Answer) => SyncSubscription.askerOf(request)?.(answer);
-    return this.#open(planResponder(SYNC, this.#settings, topic, handler, options, onAnswer));
+    return this.#open(resolveResponder(SYNC, this.#settings, topic, handler, options, onAnswer));
   }
 
-  #open(plan: Plan): Subscription {
-    const { group, sources, durable } = plan;
+  #open(config: SubscriptionConfig): Subscription {
+    const { group, sources, durable } = config;
     if (group !== undefined)
       checkGroupSources(SYNC, { group, sources, durable }, this.#audiences.sourcesOf(group));
-    const subscription: SyncSubscription = new SyncSubscription(plan, () =>
+    const subscription: SyncSubscription = new SyncSubscription(config, () =>
       this.#audiences.remove(subscription),
     );
     this.#audiences.add(subscription);
-    void subscription.tornDown.then(startWatching(plan.watchers, subscription.facade, this));
+    void subscription.tornDown.then(startWatching(config.watchers, subscription.facade, this));
     return subscription.facade;
   }
 

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { CloseOptions, SubscriptionStats } from '../../api/bus.js';
 import type { SubscriptionHooks } from '../../api/middleware.js';
-import { AttemptMessage, type Message } from '../../deliver/attempt/attempt-message.js';
+import type { CloseOptions, SubscriptionStats } from '../../api/subscription.js';
+import { AttemptMessage } from '../../deliver/attempt/attempt-message.js';
 import {
   callHandler,
   handlerAborted,
@@ -10,13 +10,15 @@ import {
 } from '../../deliver/attempt/attempts.js';
 import { conform } from '../../deliver/attempt/decode.js';
 import { closingController, subscriptionFacade } from '../../deliver/facade.js';
+import { settle } from '../../deliver/settle.js';
 import type { Answer } from '../../features/requests/responder.js';
-import { finalReason } from '../../settings/retry-policy.js';
+import { withTimeout } from '../../settings/clock.js';
 import { closeTimeoutMs } from '../../settings/settings.js';
-import type { Plan } from '../../settings/subscription-config.js';
+import type { SubscriptionConfig } from '../../settings/subscription-config.js';
 import { onAbort } from '../../support/on-abort.js';
 import { Changes, deferred, ignore, isThenable, within } from '../../support/promises.js';
 import { retryableOf, toError } from '../../support/thrown.js';
+import type { Message } from '../../topics/message.js';
 import type { AnyTopic } from '../../topics/topic.js';
 import type { Failure } from '../../transport/letter.js';
 import { unsupported } from '../../transport/refusals.js';
@@ -35,12 +37,15 @@ export interface Emission {
 
 type Result = 'handled' | 'failed' | 'skipped';
 
+/** Nothing is retried here, so every attempt counts as the last that the retry policy allows. */
+const LAST_ATTEMPT = { attempts: Number.POSITIVE_INFINITY, revoked: false };
+
 /** Only of responders. */
 const askers = new WeakMap<Message, Emission['onAnswer']>();
 
 /** One listener of a `sync://` bus. It has no queue: a message is handled now, or not at all. */
 export class SyncSubscription {
-  readonly plan: Plan;
+  readonly config: SubscriptionConfig;
   readonly facade: SubscriptionHooks;
   readonly #onClose: () => void;
   readonly #forgetSignal: () => void;
@@ -60,11 +65,11 @@ export class SyncSubscription {
     return askers.get(request);
   }
 
-  constructor(plan: Plan, onClose: () => void) {
-    this.plan = plan;
-    this.facade = subscriptionFacade(plan, this.#closing.signal, this);
+  constructor(config: SubscriptionConfig, onClose: () => void) {
+    this.config = config;
+    this.facade = subscriptionFacade(config, this.#closing.signal, this);
     this.#onClose = onClose;
-    this.#forgetSignal = plan.signal ? onAbort(plan.signal, () => void this.close()) : ignore;
+    this.#forgetSignal = config.signal ? onAbort(config.signal, () => void this.close()) : ignore;
   }
 
   get tornDown(): Promise<void> {
@@ -80,7 +85,7 @@ export class SyncSubscription {
     if (this.#paused) this.#dropped++;
     if (this.#paused || this.#closed) return undefined;
     const message = new AttemptMessage(emission, emission.topic, 1);
-    if (this.plan.recover || this.plan.onOutcome)
+    if (this.config.recover || this.config.onOutcome)
       return this.#attemptAndFollowUp(message, emission, definition);
     return this.#attempt(message, emission, definition);
   }
@@ -105,9 +110,9 @@ export class SyncSubscription {
       result = await this.#inTime(message, attempt());
     } catch (thrown) {
       const outcome = conformed || retryableOf(thrown) === true ? 'failed' : 'invalid';
-      const reason = finalReason(this.plan.retry, Infinity, outcome, thrown);
+      const { reason } = settle(outcome, thrown, LAST_ATTEMPT, this.config, false);
       if (!(reason && (await this.#recover(message, { reason, error: toError(thrown), attempts: 1 })))) {
-        this.plan.onOutcome?.(message, outcome, thrown);
+        this.config.onOutcome?.(message, outcome, thrown);
         throw thrown;
       }
       result = 'handled';
@@ -115,19 +120,19 @@ export class SyncSubscription {
       this.#awaited.delete(message);
       this.#end(result);
     }
-    if (result === 'handled') this.plan.onOutcome?.(message, result, undefined);
+    if (result === 'handled') this.config.onOutcome?.(message, result, undefined);
   }
 
   /** As on a broker, it gets a signal and a timeout of its own. */
   async #recover(failed: AttemptMessage, failure: Failure): Promise<boolean> {
-    const { recover } = this.plan;
+    const { recover } = this.config;
     if (!recover) return false;
     const message = new AttemptMessage(failed, failed.topic, 1);
     message.data = failed.data;
     try {
       return await this.#inTime(message, recover(message, failure, this.facade));
     } catch (thrown) {
-      logFailedRecovery(this.plan, message, thrown);
+      logFailedRecovery(this.config, message, thrown);
       return false;
     } finally {
       this.#awaited.delete(message);
@@ -190,7 +195,7 @@ export class SyncSubscription {
       timeoutMs,
       this.#ended.until(() => this.#running === 0),
       () => {
-        for (const message of this.#awaited) AttemptMessage.abort(message, handlerAborted(this.plan));
+        for (const message of this.#awaited) AttemptMessage.abort(message, handlerAborted(this.config));
       },
     );
     this.#tornDown.resolve();
@@ -199,7 +204,7 @@ export class SyncSubscription {
   #handle(message: AttemptMessage, published: unknown, conformed: unknown): Result | PromiseLike<Result> {
     // A schema returns a copy even when it changes nothing; the handler gets the very object unless it did.
     message.data = conformed === published || isDeepStrictEqual(conformed, published) ? published : conformed;
-    const { filter } = this.plan;
+    const { filter } = this.config;
     if (!filter) return this.#call(message, true);
     const wanted = filter(message);
     return isThenable(wanted)
@@ -208,10 +213,10 @@ export class SyncSubscription {
   }
 
   #call(message: AttemptMessage, wanted: unknown): Result | PromiseLike<Result> {
-    const { once } = this.plan;
+    const { once } = this.config;
     if (!wanted || (once && this.#closed)) return 'skipped';
     if (once) void this.close();
-    const result = callHandler(this.plan, message, this.facade);
+    const result = callHandler(this.config, message, this.facade);
     return isThenable(result) ? result.then(() => 'handled') : 'handled';
   }
 
@@ -227,13 +232,13 @@ export class SyncSubscription {
 
   /** Lets the timeout and `close` abort the message, until the caller takes it out of `#awaited`. */
   #inTime<T>(message: AttemptMessage, work: PromiseLike<T>): PromiseLike<T> {
-    const { timeoutMs } = this.plan;
+    const { timeoutMs } = this.config;
     this.#awaited.add(message);
     if (timeoutMs === undefined) return work;
-    return within(timeoutMs, Promise.resolve(work), () => {
-      const error = handlerTimeout(this.plan, timeoutMs);
+    return withTimeout(this.config.clock, timeoutMs, work, () => {
+      const error = handlerTimeout(this.config, timeoutMs);
       AttemptMessage.abort(message, error);
-      throw error;
+      return error;
     });
   }
 

@@ -1,21 +1,7 @@
+import type { Message } from '../../topics/message.js';
 import type { Envelope } from '../../transport/envelope.js';
 import { publisherHeaders } from '../../transport/headers.js';
-import type { Job } from './delivery.js';
-
-export interface Message<Data = unknown> {
-  readonly id: string;
-  readonly topic: string;
-  readonly data: Data;
-  readonly key: string | undefined;
-  /** The publisher's headers, without Busway's own. */
-  readonly headers: Readonly<Record<string, string>>;
-  /** When it was published, in epoch milliseconds. */
-  readonly timestamp: number;
-  /** 1 on the first try. */
-  readonly attempt: number;
-  /** Fires on the handler's timeout and when `close` runs out of time. */
-  readonly signal: AbortSignal;
-}
+import type { Delivery } from './delivery.js';
 
 const NO_HEADERS = Object.freeze({});
 
@@ -28,7 +14,7 @@ export class AttemptMessage implements Message {
   readonly headers: Readonly<Record<string, string>>;
   readonly timestamp: number;
   readonly attempt: number;
-  readonly #job: Job | undefined;
+  readonly #delivery: Delivery | undefined;
   #controller: AbortController | undefined;
   #excusedForMs: number | undefined;
 
@@ -36,9 +22,9 @@ export class AttemptMessage implements Message {
     envelope: Pick<Envelope, 'id' | 'key' | 'headers' | 'timestamp'>,
     topic: string,
     attempt: number,
-    job?: Job,
+    delivery?: Delivery,
   ) {
-    this.#job = job;
+    this.#delivery = delivery;
     this.id = envelope.id;
     this.topic = topic;
     this.key = envelope.key;
@@ -55,8 +41,8 @@ export class AttemptMessage implements Message {
   // Static, so that handlers do not find them on their message.
 
   /** Not for `sync://`, which has no jobs. */
-  static jobOf(message: Message): Job {
-    return (message as AttemptMessage).#job as Job;
+  static deliveryOf(message: Message): Delivery {
+    return (message as AttemptMessage).#delivery as Delivery;
   }
 
   static excuse(message: Message, afterMs: number): void {
@@ -67,8 +53,9 @@ export class AttemptMessage implements Message {
     return message.#excusedForMs;
   }
 
-  static abort(message: AttemptMessage, reason: Error): void {
-    message.#controller ??= new AbortController();
-    message.#controller.abort(reason);
+  static abort(message: Message, reason: Error): void {
+    const attempt = message as AttemptMessage;
+    attempt.#controller ??= new AbortController();
+    attempt.#controller.abort(reason);
   }
 }

@@ -1,16 +1,16 @@
 import type { SubscriptionHooks } from '../../api/middleware.js';
 import { BuswayError, RetryError } from '../../errors.js';
 import { finalReason } from '../../settings/retry-policy.js';
-import type { Plan } from '../../settings/subscription-config.js';
+import type { Outcome, SubscriptionConfig } from '../../settings/subscription-config.js';
 import { isThenable } from '../../support/promises.js';
 import { messageOf, retryableOf, toError } from '../../support/thrown.js';
+import type { Message } from '../../topics/message.js';
 import type { Failure } from '../../transport/letter.js';
-import { AttemptMessage, type Message } from './attempt-message.js';
+import { AttemptMessage } from './attempt-message.js';
 import { type Decoding, readData } from './decode.js';
-import type { Job } from './delivery.js';
+import type { Delivery } from './delivery.js';
 
-export type Outcome = 'handled' | 'filtered' | 'expired' | 'failed' | 'invalid';
-type OutcomeListener = (job: Job, outcome: Outcome, message: Message, error?: unknown) => void;
+type OutcomeListener = (delivery: Delivery, outcome: Outcome, message: Message, error?: unknown) => void;
 
 /**
  * Runs attempts: expire → decode → upcast → validate → filter → middleware → handler. Each attempt
@@ -18,168 +18,178 @@ type OutcomeListener = (job: Job, outcome: Outcome, message: Message, error?: un
  * Nothing here waits unless the application's code does.
  */
 export class Attempts {
-  readonly #plan: Plan;
+  readonly #config: SubscriptionConfig;
   readonly #codecs: Decoding;
   readonly #subscription: SubscriptionHooks;
   readonly #onOutcome: OutcomeListener;
 
-  constructor(plan: Plan, codecs: Decoding, subscription: SubscriptionHooks, onOutcome: OutcomeListener) {
-    this.#plan = plan;
+  constructor(
+    config: SubscriptionConfig,
+    codecs: Decoding,
+    subscription: SubscriptionHooks,
+    onOutcome: OutcomeListener,
+  ) {
+    this.#config = config;
     this.#codecs = codecs;
     this.#subscription = subscription;
     this.#onOutcome = onOutcome;
   }
 
   /** Never throws. Reports exactly one outcome, at once or later, unless `abandon` comes first. */
-  start(job: Job): void {
-    const { incoming, route } = job;
-    const { timeoutMs } = this.#plan;
-    const message = new AttemptMessage(incoming, route.topic, ++job.attempts, job);
-    job.message = message;
-    if (job.expired) {
-      this.#end(job, message, 'expired');
+  start(delivery: Delivery): void {
+    const { incoming, route } = delivery;
+    const { timeoutMs, clock } = this.#config;
+    const message = new AttemptMessage(incoming, route.topic, ++delivery.attempts, delivery);
+    delivery.message = message;
+    if (delivery.isExpired(clock)) {
+      this.#end(delivery, message, 'expired');
       return;
     }
     if (timeoutMs !== undefined)
-      job.timeout = setTimeout(() => this.#timeOut(job, message, timeoutMs), timeoutMs);
+      delivery.timeout = clock.setTimer(() => this.#timeOut(delivery, message, timeoutMs), timeoutMs);
 
     try {
       const data = readData(incoming, message, route.source.definition, this.#codecs);
-      if (!isThenable(data)) this.#filter(job, message, data);
+      if (!isThenable(data)) this.#filter(delivery, message, data);
       else {
         data.then(
-          (decoded) => this.#filter(job, message, decoded),
-          (error) => this.#unreadable(job, message, error),
+          (decoded) => this.#filter(delivery, message, decoded),
+          (error) => this.#unreadable(delivery, message, error),
         );
       }
     } catch (error) {
-      this.#unreadable(job, message, error);
+      this.#unreadable(delivery, message, error);
     }
   }
 
   /** Aborts the job's attempt, and ignores whatever comes of it. */
-  abandon(job: Job, reason: Error): void {
-    const { message } = job;
-    job.message = undefined;
-    clearTimeout(job.timeout);
+  abandon(delivery: Delivery, reason: Error): void {
+    const { message } = delivery;
+    delivery.message = undefined;
+    this.#config.clock.clearTimer(delivery.timeout);
     if (message) AttemptMessage.abort(message, reason);
   }
 
-  #filter(job: Job, message: AttemptMessage, data: unknown): void {
+  #filter(delivery: Delivery, message: AttemptMessage, data: unknown): void {
     message.data = data;
     try {
-      const wanted = job.passedFilter || !this.#plan.filter || this.#plan.filter(message);
-      if (!isThenable(wanted)) this.#handle(job, message, wanted);
+      const wanted = delivery.passedFilter || !this.#config.filter || this.#config.filter(message);
+      if (!isThenable(wanted)) this.#handle(delivery, message, wanted);
       else {
         wanted.then(
-          (verdict) => this.#handle(job, message, verdict),
-          (error) => this.#end(job, message, 'failed', error),
+          (verdict) => this.#handle(delivery, message, verdict),
+          (error) => this.#end(delivery, message, 'failed', error),
         );
       }
     } catch (error) {
-      this.#end(job, message, 'failed', error);
+      this.#end(delivery, message, 'failed', error);
     }
   }
 
-  #handle(job: Job, message: AttemptMessage, wanted: unknown): void {
-    if (job.message !== message) return;
+  #handle(delivery: Delivery, message: AttemptMessage, wanted: unknown): void {
+    if (delivery.message !== message) return;
     if (!wanted) {
-      this.#end(job, message, 'filtered');
+      this.#end(delivery, message, 'filtered');
       return;
     }
-    job.passedFilter = true;
+    delivery.passedFilter = true;
     try {
-      const result = callHandler(this.#plan, message, this.#subscription);
-      if (!isThenable(result)) this.#end(job, message, 'handled');
+      const result = callHandler(this.#config, message, this.#subscription);
+      if (!isThenable(result)) this.#end(delivery, message, 'handled');
       else {
         result.then(
-          () => this.#end(job, message, 'handled'),
-          (error) => this.#end(job, message, 'failed', error),
+          () => this.#end(delivery, message, 'handled'),
+          (error) => this.#end(delivery, message, 'failed', error),
         );
       }
     } catch (error) {
-      this.#end(job, message, 'failed', error);
+      this.#end(delivery, message, 'failed', error);
     }
   }
 
-  #unreadable(job: Job, message: AttemptMessage, error: unknown): void {
-    this.#end(job, message, retryableOf(error) === true ? 'failed' : 'invalid', error);
+  #unreadable(delivery: Delivery, message: AttemptMessage, error: unknown): void {
+    this.#end(delivery, message, retryableOf(error) === true ? 'failed' : 'invalid', error);
   }
 
-  #timeOut(job: Job, message: AttemptMessage, timeoutMs: number): void {
-    const error = handlerTimeout(this.#plan, timeoutMs);
+  #timeOut(delivery: Delivery, message: AttemptMessage, timeoutMs: number): void {
+    const error = handlerTimeout(this.#config, timeoutMs);
     AttemptMessage.abort(message, error);
-    this.#end(job, message, 'failed', error);
+    this.#end(delivery, message, 'failed', error);
   }
 
-  #end(job: Job, message: AttemptMessage, outcome: Outcome, thrown?: unknown): void {
-    if (job.message !== message) return;
+  #end(delivery: Delivery, message: AttemptMessage, outcome: Outcome, thrown?: unknown): void {
+    if (delivery.message !== message) return;
     const error = outcome === 'failed' ? this.#excused(message, thrown) : thrown;
-    const mayRecover = this.#plan.recover && !job.revoked && (outcome === 'failed' || outcome === 'invalid');
-    const reason = mayRecover && finalReason(this.#plan.retry, job.attempts, outcome, error);
+    const mayRecover =
+      this.#config.recover && !delivery.revoked && (outcome === 'failed' || outcome === 'invalid');
+    const reason = mayRecover && finalReason(this.#config.retry, delivery.attempts, outcome, error);
     if (reason)
-      this.#recover(job, message, outcome, { reason, error: toError(error), attempts: job.attempts });
-    else this.#report(job, message, outcome, error);
+      this.#recover(delivery, message, outcome, {
+        reason,
+        error: toError(error),
+        attempts: delivery.attempts,
+      });
+    else this.#report(delivery, message, outcome, error);
   }
 
   #excused(message: AttemptMessage, cause: unknown): unknown {
     const afterMs = AttemptMessage.excusedForMs(message);
     // A responder's caller is waiting for this outcome, and a request is never run twice.
-    if (afterMs === undefined || retryableOf(cause) === false || this.#plan.onOutcome) return cause;
+    if (afterMs === undefined || retryableOf(cause) === false || this.#config.onOutcome) return cause;
     return new RetryError(messageOf(cause), { afterMs, spendsAttempt: false, cause });
   }
 
   /** It keeps the attempt's slot and key, and gets a signal and a timeout of its own. */
-  #recover(job: Job, failed: AttemptMessage, outcome: Outcome, failure: Failure): void {
-    const { recover, timeoutMs } = this.#plan;
-    const message = new AttemptMessage(job.incoming, failed.topic, failed.attempt, job);
+  #recover(delivery: Delivery, failed: AttemptMessage, outcome: Outcome, failure: Failure): void {
+    const { recover, timeoutMs, clock } = this.#config;
+    const message = new AttemptMessage(delivery.incoming, failed.topic, failed.attempt, delivery);
     const giveUp = (thrown: unknown) => {
-      if (job.message !== message) return;
-      logFailedRecovery(this.#plan, message, thrown);
-      this.#report(job, message, outcome, failure.error);
+      if (delivery.message !== message) return;
+      logFailedRecovery(this.#config, message, thrown);
+      this.#report(delivery, message, outcome, failure.error);
     };
     message.data = failed.data;
-    job.message = message;
-    clearTimeout(job.timeout);
+    delivery.message = message;
+    clock.clearTimer(delivery.timeout);
     if (timeoutMs !== undefined) {
-      job.timeout = setTimeout(() => {
-        AttemptMessage.abort(message, handlerTimeout(this.#plan, timeoutMs));
+      delivery.timeout = clock.setTimer(() => {
+        AttemptMessage.abort(message, handlerTimeout(this.#config, timeoutMs));
         giveUp(message.signal.reason);
       }, timeoutMs);
     }
     recover?.(message, failure, this.#subscription).then(
-      (recovered) => this.#report(job, message, recovered ? 'handled' : outcome, failure.error),
+      (recovered) => this.#report(delivery, message, recovered ? 'handled' : outcome, failure.error),
       giveUp,
     );
   }
 
-  #report(job: Job, message: AttemptMessage, outcome: Outcome, error: unknown): void {
-    if (job.message !== message) return;
-    job.message = undefined;
-    if (job.timeout) clearTimeout(job.timeout);
-    this.#onOutcome(job, outcome, message, error);
+  #report(delivery: Delivery, message: AttemptMessage, outcome: Outcome, error: unknown): void {
+    if (delivery.message !== message) return;
+    delivery.message = undefined;
+    if (delivery.timeout !== undefined) this.#config.clock.clearTimer(delivery.timeout);
+    this.#onOutcome(delivery, outcome, message, error);
   }
 }
 
 export function callHandler(
-  { chain, handler }: Plan,
+  { chain, handler }: SubscriptionConfig,
   message: Message,
   subscription: SubscriptionHooks,
 ): unknown {
   return chain ? chain(message, () => handler(message), subscription) : handler(message);
 }
 
-export function logFailedRecovery({ bus, name }: Plan, { id }: Message, thrown: unknown): void {
+export function logFailedRecovery({ bus, name }: SubscriptionConfig, { id }: Message, thrown: unknown): void {
   bus.logger.warn({ subscription: name, id, error: messageOf(thrown) }, 'recovery failed');
 }
 
-export function handlerTimeout({ name }: Plan, timeoutMs: number): BuswayError {
+export function handlerTimeout({ name }: SubscriptionConfig, timeoutMs: number): BuswayError {
   return new BuswayError(`The handler of "${name}" did not finish within ${timeoutMs} ms.`, {
     code: 'TIMEOUT',
   });
 }
 
-export function handlerAborted({ name }: Plan): BuswayError {
+export function handlerAborted({ name }: SubscriptionConfig): BuswayError {
   return new BuswayError(`The subscription "${name}" closed before this handler finished.`, {
     code: 'CLOSED',
   });

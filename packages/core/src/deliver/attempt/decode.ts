@@ -3,10 +3,10 @@ import { isThenable } from '../../support/promises.js';
 import { printable } from '../../support/text.js';
 import { messageOf, retryableOf } from '../../support/thrown.js';
 import { type BusCodecs, type Codec, codecFor, json } from '../../topics/codecs.js';
+import type { Message } from '../../topics/message.js';
 import { validate } from '../../topics/schema.js';
 import type { AnyTopic } from '../../topics/topic.js';
 import type { Incoming } from '../../transport/envelope.js';
-import type { Message } from './attempt-message.js';
 
 export interface Decoding extends BusCodecs {
   readonly driver: string;

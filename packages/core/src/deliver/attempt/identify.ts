@@ -1,6 +1,6 @@
-import { MAX_LABEL_BYTES } from '../../publish/metadata.js';
 import type { Incoming } from '../../transport/envelope.js';
 import { publisherHeaders } from '../../transport/headers.js';
+import { MAX_LABEL_BYTES } from '../../transport/limits.js';
 import type { Route } from './routes.js';
 
 /** The message with the id, key and time that its codec finds in it, as far as Busway can carry them. */

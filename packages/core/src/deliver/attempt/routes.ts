@@ -1,8 +1,9 @@
 import type { Settings } from '../../settings/settings.js';
-import type { PlannedSource } from '../../settings/sources.js';
+import type { ResolvedSource } from '../../settings/sources.js';
 import type { Codec } from '../../topics/codecs.js';
 import type { Namespace } from '../../topics/namespace.js';
-import { type Incoming, REDRIVEN } from '../../transport/envelope.js';
+import type { Incoming } from '../../transport/envelope.js';
+import { isRedriven } from '../../transport/envelope.js';
 import { TOPIC_HEADER } from '../../transport/letter.js';
 
 const MAX_CACHED_ROUTES = 10_000;
@@ -11,27 +12,26 @@ export interface Route {
   /** As the application knows it. */
   readonly topic: string;
   readonly brokerTopic: string;
-  readonly source: PlannedSource;
+  readonly source: ResolvedSource;
   /** Its codec, if that has `identify`. */
   readonly identifier: Codec | undefined;
 }
 
 /** Finds the source that a delivery belongs to. A broker's own wildcards may match more than Busway's. */
 export class Routes {
-  readonly #sources: readonly PlannedSource[];
+  readonly #sources: readonly ResolvedSource[];
   readonly #namespace: Namespace;
   readonly #codec: Codec;
   readonly #cache = new Map<string, Route>();
 
-  constructor(sources: readonly PlannedSource[], { namespace, codec }: Settings) {
+  constructor(sources: readonly ResolvedSource[], { namespace, codec }: Settings) {
     this.#sources = sources;
     this.#codec = codec;
     this.#namespace = namespace;
   }
 
   find(incoming: Incoming): Route | undefined {
-    const brokerTopic =
-      incoming.topic === REDRIVEN ? (incoming.headers?.[TOPIC_HEADER] ?? '') : incoming.topic;
+    const brokerTopic = isRedriven(incoming) ? (incoming.headers?.[TOPIC_HEADER] ?? '') : incoming.topic;
     return this.#cache.get(brokerTopic) ?? this.#resolve(brokerTopic);
   }
 

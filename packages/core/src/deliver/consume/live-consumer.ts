@@ -1,33 +1,33 @@
-import type { Session } from '../../connection/live-connection.js';
+import type { LiveConnection } from '../../connection/live-connection.js';
 import type { BuswayError } from '../../errors.js';
 import { Changes, ignore } from '../../support/promises.js';
-import type { Consumer, ConsumerRequest, Inbox } from '../../transport/consumer.js';
+import type { Consumer, ConsumerRequest, DeliverySink } from '../../transport/consumer.js';
 import type { Incoming } from '../../transport/envelope.js';
 
 /** What a feed needs of its subscription. */
-export interface FeedTarget {
+export interface DeliveryTarget {
   readonly room: number;
   readonly wantsMore: boolean;
-  accept(feed: Feed, incoming: Incoming, receipt: unknown): void;
-  offer(feed: Feed, incoming: Incoming): void;
+  accept(consumer: LiveConsumer, incoming: Incoming, receipt: unknown): void;
+  offer(consumer: LiveConsumer, incoming: Incoming): void;
   dropped(count: number, why: string): void;
   /** Resolves when none of those deliveries is held any more. */
-  revoke(feed: Feed, which: (receipt: unknown) => boolean): Promise<void>;
+  revoke(consumer: LiveConsumer, which: (receipt: unknown) => boolean): Promise<void>;
   /** The feed has no acknowledgement left under way. */
   settled(): void;
 }
 
 /** One life of a driver's consumer: its inbox, and the batching of what goes back to it. */
-export class Feed implements Inbox {
-  readonly session: Session;
-  readonly #target: FeedTarget;
+export class LiveConsumer implements DeliverySink {
+  readonly connection: LiveConnection;
+  readonly #target: DeliveryTarget;
   readonly #request: ConsumerRequest;
   readonly #onBroken: (error: BuswayError) => void;
   readonly #roomChanges = new Changes();
   readonly #answers = new Changes();
   readonly #underWay = new Set<Promise<void>>();
-  readonly #forgetSession: () => void;
-  #consumer: Consumer | undefined;
+  readonly #forgetConnection: () => void;
+  #driverConsumer: Consumer | undefined;
   #acks: unknown[] = [];
   #releases: unknown[] = [];
   #flushQueued = false;
@@ -40,20 +40,20 @@ export class Feed implements Inbox {
   #error: BuswayError | undefined;
 
   constructor(
-    session: Session,
+    connection: LiveConnection,
     request: ConsumerRequest,
-    target: FeedTarget,
+    target: DeliveryTarget,
     onBroken: (error: BuswayError) => void,
   ) {
-    this.session = session;
+    this.connection = connection;
     this.#request = request;
     this.#target = target;
     this.#onBroken = onBroken;
-    this.#forgetSession = session.onEnd((reason) => this.fail(reason));
+    this.#forgetConnection = connection.onEnd((reason) => this.fail(reason));
   }
 
-  get consumer(): Consumer | undefined {
-    return this.#consumer;
+  get driverConsumer(): Consumer | undefined {
+    return this.#driverConsumer;
   }
 
   get busy(): boolean {
@@ -62,15 +62,15 @@ export class Feed implements Inbox {
 
   /** The messages may be another member's by now. */
   get leaseLapsed(): boolean {
-    const leasedUntil = this.#consumer?.leasedUntil;
+    const leasedUntil = this.#driverConsumer?.leasedUntil;
     return leasedUntil !== undefined && leasedUntil < performance.now();
   }
 
   async open(action: string): Promise<void> {
-    await this.session.call(action, async (connection) => {
-      const consumer = await connection.consume(this.#request, this);
-      if (this.#ended) return consumer.close();
-      this.#consumer = consumer;
+    await this.connection.call(action, async (driver) => {
+      const driverConsumer = await driver.consume(this.#request, this);
+      if (this.#ended) return driverConsumer.close();
+      this.#driverConsumer = driverConsumer;
       this.#flushSoon();
     });
     if (this.#error) throw this.#error;
@@ -107,7 +107,7 @@ export class Feed implements Inbox {
 
   fail(error: unknown): void {
     if (this.#ended) return;
-    this.#error = this.session.explain('receive', error);
+    this.#error = this.connection.explain('receive', error);
     // Worth a try: otherwise a handler that always outlasts its lease would get the same message for ever.
     this.#flush();
     this.#end();
@@ -136,15 +136,15 @@ export class Feed implements Inbox {
   }
 
   stop(): void {
-    const consumer = this.#consumer;
+    const driverConsumer = this.#driverConsumer;
     if (this.#ended || this.#stopping) return;
-    if (!consumer) {
+    if (!driverConsumer) {
       this.#end();
       return;
     }
     // Deferred, as the application may call this from inside a call of the driver's.
     this.#stopping = Promise.resolve()
-      .then(() => this.session.call('stop receiving', () => consumer.stop()))
+      .then(() => this.connection.call('stop receiving', () => driverConsumer.stop()))
       .then(
         () => {
           this.#stopped = true;
@@ -166,9 +166,9 @@ export class Feed implements Inbox {
     await this.#stopping;
     await this.#answers.until(() => !this.busy);
     this.#end();
-    const closed = (async () => this.#consumer?.close())();
+    const closed = (async () => this.#driverConsumer?.close())();
     closed.catch(ignore);
-    await this.session.call('close a consumer', () => closed).catch(ignore);
+    await this.connection.call('close a consumer', () => closed).catch(ignore);
   }
 
   get #active(): boolean {
@@ -186,7 +186,7 @@ export class Feed implements Inbox {
 
   #end(): void {
     this.#ended = true;
-    this.#forgetSession();
+    this.#forgetConnection();
     this.#roomChanges.notify();
     this.#answers.notify();
   }
@@ -199,23 +199,23 @@ export class Feed implements Inbox {
 
   readonly #flush = (): void => {
     this.#flushQueued = false;
-    const consumer = this.#consumer;
-    if (!consumer || this.#ended) return;
+    const driverConsumer = this.#driverConsumer;
+    if (!driverConsumer || this.#ended) return;
     const acks = this.#acks;
     if (acks.length > 0) {
       this.#acks = [];
-      this.#settle(acks.length, 'acknowledge', async () => consumer.ack?.(acks));
+      this.#settle(acks.length, 'acknowledge', async () => driverConsumer.ack?.(acks));
     }
     // Before the consumer has stopped, it could fetch again what it has just handed back.
     const releases = this.#releases;
     if (releases.length > 0 && this.#stopped) {
       this.#releases = [];
-      this.#settle(releases.length, 'hand messages back', async () => consumer.release?.(releases));
+      this.#settle(releases.length, 'hand messages back', async () => driverConsumer.release?.(releases));
     }
   };
 
   #settle(count: number, action: string, work: () => Promise<void>): void {
-    const call = this.session.call(action, work).then(
+    const call = this.connection.call(action, work).then(
       () => {
         this.#underWay.delete(call);
         this.#unanswered -= count;

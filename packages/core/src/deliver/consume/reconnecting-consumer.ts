@@ -1,63 +1,52 @@
-import type { Session } from '../../connection/live-connection.js';
-import type { Link } from '../../connection/reconnecting-connection.js';
+import type { LiveConnection } from '../../connection/live-connection.js';
+import type { ReconnectingConnection } from '../../connection/reconnecting-connection.js';
 import { type BuswayError, closedError } from '../../errors.js';
 import type { Settings } from '../../settings/settings.js';
-import type { Plan } from '../../settings/subscription-config.js';
+import type { SubscriptionConfig } from '../../settings/subscription-config.js';
 import { Backoff } from '../../support/backoff.js';
 import { ignore, within } from '../../support/promises.js';
 import type { Consumer, StartPosition } from '../../transport/consumer.js';
 import { isTransient } from '../../transport/explain.js';
-import { Feed, type FeedTarget } from './live-consumer.js';
+import { type DeliveryTarget, LiveConsumer } from './live-consumer.js';
+import type { MessageSource, Unfinished } from './message-source.js';
 
 /** A broken consumer may never answer; its successor does not wait longer than this. */
 const BROKEN_CLOSE_MS = 3_000;
 
-/** In the order delivered. */
-export type Unfinished = readonly { readonly feed: Feed; readonly receipt: unknown }[];
-
-/** Where a subscription's messages come from: one `Intake`, or the two of a composite. */
-export interface Supply {
-  /** Acknowledgements are under way. */
-  readonly busy: boolean;
-  /** Why the subscription is down. */
-  readonly problem: BuswayError | undefined;
-  open(): Promise<void>;
-  /** There may be room for more. */
-  poke(): void;
-  checkpoint(unfinished: Unfinished): string | undefined;
-  stop(): void;
-  close(): Promise<void>;
-}
-
 /** Keeps a subscription fed: it opens the driver's consumer, and opens another when that one breaks. */
-export class Intake implements Supply {
-  readonly #plan: Plan;
-  readonly #link: Link;
+export class ReconnectingConsumer implements MessageSource {
+  readonly #config: SubscriptionConfig;
+  readonly #connection: ReconnectingConnection;
   readonly #settings: Settings;
-  readonly #target: FeedTarget;
+  readonly #target: DeliveryTarget;
   readonly #backoff = new Backoff();
   readonly #reported = new Set<string>();
   #from: StartPosition;
-  #feed: Feed | undefined;
+  #consumer: LiveConsumer | undefined;
   /** The last one that opened, even if it has broken since. */
-  #consumer: Consumer | undefined;
+  #lastOpened: Consumer | undefined;
   #problem: BuswayError | undefined;
   #brokenClosed: Promise<void> | undefined;
   #reopening: Promise<void> | undefined;
   #timer: NodeJS.Timeout | undefined;
-  #forgetLink = ignore;
+  #forgetReconnects = ignore;
   #stopped = false;
 
-  constructor(plan: Plan, link: Link, settings: Settings, target: FeedTarget) {
-    this.#plan = plan;
-    this.#from = plan.from;
-    this.#link = link;
+  constructor(
+    config: SubscriptionConfig,
+    connection: ReconnectingConnection,
+    settings: Settings,
+    target: DeliveryTarget,
+  ) {
+    this.#config = config;
+    this.#from = config.from;
+    this.#connection = connection;
     this.#settings = settings;
     this.#target = target;
   }
 
   get busy(): boolean {
-    return this.#feed?.busy === true;
+    return this.#consumer?.busy === true;
   }
 
   get problem(): BuswayError | undefined {
@@ -65,47 +54,49 @@ export class Intake implements Supply {
   }
 
   async open(): Promise<void> {
-    await this.#link.persist((session) => this.#openFeed(session));
+    await this.#connection.persist((live) => this.#openConsumer(live));
   }
 
   /** Does not wait for a broker that is down, but starts there later, at `lateStart`. Resolves to why it has not yet. */
   async openOrKeepTrying(lateStart: StartPosition): Promise<BuswayError | undefined> {
     try {
-      await this.#link.persist((session) => this.#openFeed(session), { whileConnected: true });
+      await this.#connection.persist((live) => this.#openConsumer(live), { whileConnected: true });
       return undefined;
     } catch (thrown) {
       const error = thrown as BuswayError;
-      if (this.#stopped || (this.#link.session && !isTransient(error))) throw error;
+      if (this.#stopped || (this.#connection.live && !isTransient(error))) throw error;
       this.#from = lateStart;
-      this.#watchLink();
-      if (this.#link.session) this.#retryLater(error);
+      this.#watchReconnects();
+      if (this.#connection.live) this.#retryLater(error);
       return error;
     }
   }
 
   poke(): void {
-    this.#feed?.poke();
+    this.#consumer?.poke();
   }
 
   checkpoint(unfinished: Unfinished): string | undefined {
-    const own = unfinished.filter(({ feed }) => feed.session.transport === this.#link.transport);
-    return this.#consumer?.checkpoint?.(own.map(({ receipt }) => receipt));
+    const own = unfinished.filter(
+      ({ consumer }) => consumer.connection.transport === this.#connection.transport,
+    );
+    return this.#lastOpened?.checkpoint?.(own.map(({ receipt }) => receipt));
   }
 
   stop(): void {
     this.#stopped = true;
-    this.#forgetLink();
+    this.#forgetReconnects();
     clearTimeout(this.#timer);
-    this.#feed?.stop();
+    this.#consumer?.stop();
   }
 
   async close(): Promise<void> {
-    await (this.#feed?.close() ?? this.#brokenClosed);
+    await (this.#consumer?.close() ?? this.#brokenClosed);
   }
 
-  async #openFeed(session: Session): Promise<void> {
+  async #openConsumer(live: LiveConnection): Promise<void> {
     if (this.#stopped) throw closedError();
-    const { name, group, sources, prefetch, concurrency, durable, responds } = this.#plan;
+    const { name, group, sources, prefetch, concurrency, durable, responds } = this.#config;
     const request = {
       group: group === undefined ? undefined : this.#settings.namespace.add(group),
       durable,
@@ -114,44 +105,45 @@ export class Intake implements Supply {
       prefetch,
       concurrency,
       from: this.#from,
-      previous: this.#consumer,
+      previous: this.#lastOpened,
     };
     let opened = false;
-    const feed: Feed = new Feed(
-      session,
+    const consumer: LiveConsumer = new LiveConsumer(
+      live,
       request,
       this.#target,
-      (error) => opened && this.#broke(feed, error),
+      (error) => opened && this.#broke(consumer, error),
     );
-    this.#feed = feed;
+    this.#consumer = consumer;
     try {
-      await feed.open(`subscribe "${name}"`);
+      await consumer.open(`subscribe "${name}"`);
       if (this.#stopped) throw closedError();
     } catch (error) {
-      feed.fail(error);
-      this.#discard(feed, true);
+      consumer.fail(error);
+      this.#discard(consumer, true);
       throw error;
     }
     opened = true;
-    this.#watchLink();
-    this.#consumer = feed.consumer;
+    this.#watchReconnects();
+    this.#lastOpened = consumer.driverConsumer;
     this.#backoff.succeeded();
   }
 
-  #watchLink(): void {
-    if (this.#forgetLink === ignore) this.#forgetLink = this.#link.onReconnect(() => this.#restore());
+  #watchReconnects(): void {
+    if (this.#forgetReconnects === ignore)
+      this.#forgetReconnects = this.#connection.onReconnect(() => this.#restore());
   }
 
   /** @param redelivered Whether the next consumer gets this one's unfinished messages again. */
-  #discard(feed: Feed, redelivered: boolean): void {
-    this.#feed = undefined;
-    if (redelivered) void this.#target.revoke(feed, () => true);
-    this.#brokenClosed = within(BROKEN_CLOSE_MS, feed.close(), ignore);
+  #discard(consumer: LiveConsumer, redelivered: boolean): void {
+    this.#consumer = undefined;
+    if (redelivered) void this.#target.revoke(consumer, () => true);
+    this.#brokenClosed = within(BROKEN_CLOSE_MS, consumer.close(), ignore);
     this.#target.settled();
   }
 
-  #broke(feed: Feed, error: BuswayError): void {
-    this.#discard(feed, this.#plan.durable);
+  #broke(consumer: LiveConsumer, error: BuswayError): void {
+    this.#discard(consumer, this.#config.durable);
     this.#retryLater(error);
   }
 
@@ -159,11 +151,11 @@ export class Intake implements Supply {
     if (this.#stopped) return;
     // A consumer's connection often breaks just before the bus's own, whose loss is reported once for
     // all. So a lost connection counts here only if it keeps the consumer from opening again.
-    const busWide = error.code === 'CONNECTION_FAILED' && (!this.#problem || !this.#link.session);
+    const busWide = error.code === 'CONNECTION_FAILED' && (!this.#problem || !this.#connection.live);
     if (!busWide && !this.#reported.has(error.code)) {
       this.#reported.add(error.code);
       this.#settings.reporter.error('warn', 'subscription down; resuming', error, {
-        subscription: this.#plan.name,
+        subscription: this.#config.name,
       });
     }
     this.#problem = error;
@@ -180,16 +172,16 @@ export class Intake implements Supply {
 
   async #reopen(): Promise<void> {
     await this.#brokenClosed;
-    const { session } = this.#link;
+    const { live } = this.#connection;
     // Without a session, the link calls again when it has one.
-    if (!session || this.#feed || this.#stopped) return;
+    if (!live || this.#consumer || this.#stopped) return;
     try {
-      await this.#openFeed(session);
+      await this.#openConsumer(live);
     } catch (error) {
       return this.#retryLater(error as BuswayError);
     }
     if (this.#reported.size > 0)
-      this.#settings.reporter.log('warn', { subscription: this.#plan.name }, 'subscription resumed');
+      this.#settings.reporter.log('warn', { subscription: this.#config.name }, 'subscription resumed');
     this.#reported.clear();
     this.#problem = undefined;
   }

@@ -1,15 +1,17 @@
 import { AsyncResource } from 'node:async_hooks';
 import type { SubscriptionHooks } from '../../api/middleware.js';
+import type { BatchConfig } from '../../settings/batch-config.js';
 import { postponed } from '../../settings/retry-policy.js';
-import type { Plan } from '../../settings/subscription-config.js';
+import type { SubscriptionConfig } from '../../settings/subscription-config.js';
 import { type Deferred, deferred } from '../../support/promises.js';
-import { AttemptMessage, type Message } from '../attempt/attempt-message.js';
-import type { Job } from '../attempt/delivery.js';
-import { type BatchPlan, type Outcomes, runBatch } from '../attempt/run-batch.js';
-import { type JobScheduler, Scheduler } from './scheduler.js';
+import type { Message } from '../../topics/message.js';
+import { AttemptMessage } from '../attempt/attempt-message.js';
+import type { Delivery } from '../attempt/delivery.js';
+import { type Outcomes, runBatch } from '../attempt/run-batch.js';
+import { type DeliveryScheduler, Scheduler } from './scheduler.js';
 
 interface Entry {
-  readonly job: Job;
+  readonly delivery: Delivery;
   /** In the order delivered. */
   readonly sequence: number;
   /**
@@ -39,14 +41,14 @@ interface Attempt {
  * outcome of its batch. Messages with one key may share a batch, in order; when one of them is to be
  * tried again, so are those after it.
  */
-export class BatchScheduler implements JobScheduler<Job> {
-  readonly #plan: Plan;
-  readonly #batch: BatchPlan;
+export class BatchScheduler implements DeliveryScheduler<Delivery> {
+  readonly #config: SubscriptionConfig;
+  readonly #batch: BatchConfig;
   readonly #subscription: SubscriptionHooks;
   readonly #closing: () => boolean;
   readonly #onChange: () => void;
-  readonly #starts: Scheduler<Job>;
-  readonly #entries = new Map<Job, Entry>();
+  readonly #starts: Scheduler<Delivery>;
+  readonly #entries = new Map<Delivery, Entry>();
   readonly #lastByKey = new Map<string, Entry>();
   /** Gathered, with no earlier message of their key unfinished. */
   readonly #ready = new Set<Entry>();
@@ -60,19 +62,19 @@ export class BatchScheduler implements JobScheduler<Job> {
   #timer: NodeJS.Timeout | undefined;
 
   constructor(
-    plan: Plan,
-    batch: BatchPlan,
+    config: SubscriptionConfig,
+    batch: BatchConfig,
     subscription: SubscriptionHooks,
-    run: (job: Job) => void,
+    run: (delivery: Delivery) => void,
     onChange: () => void,
     closing: () => boolean,
   ) {
-    this.#plan = plan;
+    this.#config = config;
     this.#batch = batch;
     this.#subscription = subscription;
     this.#closing = closing;
     this.#onChange = onChange;
-    this.#starts = new Scheduler(Number.POSITIVE_INFINITY, run, onChange, { ignoreKeys: true });
+    this.#starts = new Scheduler(config.clock, Number.POSITIVE_INFINITY, run, onChange, { ignoreKeys: true });
   }
 
   get running(): number {
@@ -89,10 +91,10 @@ export class BatchScheduler implements JobScheduler<Job> {
     this.#lookSoon();
   }
 
-  add(job: Job): void {
-    const earlier = job.key === undefined ? undefined : this.#lastByKey.get(job.key);
+  add(delivery: Delivery): void {
+    const earlier = delivery.key === undefined ? undefined : this.#lastByKey.get(delivery.key);
     const entry: Entry = {
-      job,
+      delivery,
       sequence: this.#sequence++,
       state: 'blocked',
       earlier,
@@ -101,17 +103,17 @@ export class BatchScheduler implements JobScheduler<Job> {
       attempt: undefined,
     };
     if (earlier) earlier.later = entry;
-    if (job.key !== undefined) this.#lastByKey.set(job.key, entry);
-    this.#entries.set(job, entry);
+    if (delivery.key !== undefined) this.#lastByKey.set(delivery.key, entry);
+    this.#entries.set(delivery, entry);
     this.#advance(entry);
   }
 
   /** The handler of each attempt. */
   readonly gather = (message: Message): Promise<void> => {
-    const entry = this.#entries.get(AttemptMessage.jobOf(message));
+    const entry = this.#entries.get(AttemptMessage.deliveryOf(message));
     // It must not wait behind a retry: what its middleware holds, the earlier message may need.
     const outOfTurn = entry?.earlier?.state === 'started' || entry?.earlier?.state === 'blocked';
-    if (!entry || outOfTurn || entry.job.revoked || this.#closing()) return Promise.reject(postponed());
+    if (!entry || outOfTurn || entry.delivery.revoked || this.#closing()) return Promise.reject(postponed());
     const end = deferred();
     entry.state = 'gathered';
     entry.attempt = { message, gatheredAt: performance.now(), end, failure: undefined };
@@ -125,40 +127,40 @@ export class BatchScheduler implements JobScheduler<Job> {
     this.#starts.vacate();
   }
 
-  finish(job: Job): void {
-    const entry = this.#entries.get(job);
+  finish(delivery: Delivery): void {
+    const entry = this.#entries.get(delivery);
     if (!entry) return;
-    if (job.unfinished) this.#postponeAfter(entry);
+    if (delivery.unfinished) this.#postponeAfter(entry);
     const { earlier, later } = entry;
-    this.#entries.delete(job);
+    this.#entries.delete(delivery);
     if (earlier) earlier.later = later;
     if (later) later.earlier = earlier;
-    else if (earlier) this.#lastByKey.set(job.key as string, earlier);
-    else this.#lastByKey.delete(job.key as string);
+    else if (earlier) this.#lastByKey.set(delivery.key as string, earlier);
+    else this.#lastByKey.delete(delivery.key as string);
     if (later) this.#advance(later);
   }
 
-  retryAfter(job: Job, delayMs: number): void {
-    const entry = this.#entries.get(job) as Entry;
+  retryAfter(delivery: Delivery, delayMs: number): void {
+    const entry = this.#entries.get(delivery) as Entry;
     this.#postponeAfter(entry);
     entry.state = delayMs > 0 || mayStart(entry) ? 'started' : 'blocked';
-    if (entry.state === 'started') this.#starts.retryAfter(job, delayMs);
+    if (entry.state === 'started') this.#starts.retryAfter(delivery, delayMs);
   }
 
-  withdraw(which: (job: Job) => boolean): Job[] {
+  withdraw(which: (delivery: Delivery) => boolean): Delivery[] {
     const withdrawn = this.#starts.withdraw(which);
     for (const entry of this.#entries.values()) {
-      if (!which(entry.job)) continue;
-      if (entry.state === 'blocked') withdrawn.push(entry.job);
+      if (!which(entry.delivery)) continue;
+      if (entry.state === 'blocked') withdrawn.push(entry.delivery);
       else if (entry.state === 'gathered') this.#postpone(entry);
     }
     // Last first, or finishing one would start the next.
     const latestFirst = withdrawn
-      .map((job) => this.#entries.get(job) as Entry)
+      .map((delivery) => this.#entries.get(delivery) as Entry)
       .sort((a, b) => b.sequence - a.sequence);
     for (const entry of latestFirst) {
       this.#postponeAfter(entry);
-      this.finish(entry.job);
+      this.finish(entry.delivery);
     }
     return withdrawn;
   }
@@ -167,7 +169,7 @@ export class BatchScheduler implements JobScheduler<Job> {
   #advance(entry: Entry): void {
     if (entry.state === 'blocked' && mayStart(entry)) {
       entry.state = 'started';
-      this.#starts.add(entry.job);
+      this.#starts.add(entry.delivery);
     }
     if (entry.earlier) return;
     if (entry.state === 'done') this.#end(entry, entry.attempt?.failure);
@@ -217,7 +219,9 @@ export class BatchScheduler implements JobScheduler<Job> {
         this.#timer = setTimeout(() => this.#look(), leftMs);
         return;
       }
-      const stale = entries.filter(({ job }) => job.expired || job.feed.leaseLapsed);
+      const stale = entries.filter(
+        ({ delivery }) => delivery.isExpired(this.#config.clock) || delivery.consumer.leaseLapsed,
+      );
       // The start of their next attempt deals with either.
       for (const entry of stale) this.#postpone(entry);
       if (stale.length === 0) void this.#run(entries.sort((a, b) => a.sequence - b.sequence));
@@ -246,7 +250,7 @@ export class BatchScheduler implements JobScheduler<Job> {
     this.#running += entries.length;
     const messages = attempts.map(({ message }) => message);
     const { failures, threw }: Outcomes = await this.#runBatch(
-      this.#plan,
+      this.#config,
       this.#batch,
       messages,
       this.#subscription,

@@ -1,32 +1,34 @@
-import type { Job } from '../attempt/delivery.js';
+import type { Clock } from '../../settings/clock.js';
+import { isRedriven } from '../../transport/envelope.js';
+import type { Delivery } from '../attempt/delivery.js';
 
 /** The newest held job for each topic and key. */
-export class Newest {
-  readonly #jobs = new Map<string, Job>();
+export class NewestByKey {
+  readonly #deliveries = new Map<string, Delivery>();
 
   /** @param held In the order delivered. */
-  constructor(held: readonly Job[]) {
-    for (const job of held) this.add(job);
+  constructor(held: readonly Delivery[]) {
+    for (const delivery of held) this.add(delivery);
   }
 
-  add(job: Job): void {
+  add(delivery: Delivery): void {
     // A redriven message comes later, but is older than those it finds.
-    if (job.incoming.key !== undefined && job.incoming.topic === job.route.brokerTopic)
-      this.#jobs.set(slotOf(job), job);
+    if (delivery.incoming.key !== undefined && !isRedriven(delivery.incoming))
+      this.#deliveries.set(slotOf(delivery), delivery);
   }
 
-  remove(job: Job): void {
-    if (this.#jobs.get(slotOf(job)) === job) this.#jobs.delete(slotOf(job));
+  remove(delivery: Delivery): void {
+    if (this.#deliveries.get(slotOf(delivery)) === delivery) this.#deliveries.delete(slotOf(delivery));
   }
 
-  supersedes(job: Job): boolean {
-    const newest = job.incoming.key === undefined ? undefined : this.#jobs.get(slotOf(job));
-    if (!newest || newest === job || newest.expired) return false;
+  supersedes(delivery: Delivery, clock: Clock): boolean {
+    const newest = delivery.incoming.key === undefined ? undefined : this.#deliveries.get(slotOf(delivery));
+    if (!newest || newest === delivery || newest.isExpired(clock)) return false;
     // After a fault, an old message may be delivered again behind a newer one.
-    return newest.incoming.timestamp >= job.incoming.timestamp;
+    return newest.incoming.timestamp >= delivery.incoming.timestamp;
   }
 }
 
-function slotOf({ route, incoming }: Job): string {
+function slotOf({ route, incoming }: Delivery): string {
   return `${route.topic} ${incoming.key}`;
 }

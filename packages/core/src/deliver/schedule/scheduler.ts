@@ -1,11 +1,12 @@
+import type { Clock } from '../../settings/clock.js';
 import { Fifo } from '../../support/fifo.js';
 
 interface Keyed {
   readonly key: string | undefined;
 }
 
-export type JobScheduler<Job extends Keyed> = Pick<
-  Scheduler<Job>,
+export type DeliveryScheduler<Delivery extends Keyed> = Pick<
+  Scheduler<Delivery>,
   'running' | 'starved' | 'enable' | 'add' | 'vacate' | 'finish' | 'retryAfter' | 'withdraw'
 >;
 
@@ -13,18 +14,19 @@ export type JobScheduler<Job extends Keyed> = Pick<
  * Decides which job runs next. A job takes its key when it first starts and keeps it until `finish`,
  * through any retries; it takes one of the `concurrency` slots only while it runs.
  */
-export class Scheduler<Job extends Keyed> {
+export class Scheduler<Delivery extends Keyed> {
+  readonly #clock: Clock;
   readonly #ignoreKeys: boolean;
-  readonly #run: (job: Job) => void;
+  readonly #run: (delivery: Delivery) => void;
   readonly #onChange: () => void;
   /** Not yet looked at, in the order delivered. */
-  readonly #fresh = new Fifo<Job>();
+  readonly #fresh = new Fifo<Delivery>();
   /** Hold their key and want a slot. They are older than the fresh ones, so they go first. */
-  readonly #due = new Fifo<Job>();
+  readonly #due = new Fifo<Delivery>();
   /** Hold their key and wait for a retry. */
-  readonly #sleeping = new Map<Job, NodeJS.Timeout>();
+  readonly #sleeping = new Map<Delivery, unknown>();
   /** Each key that is held, with the jobs behind its holder. */
-  readonly #keys = new Map<string, Fifo<Job> | undefined>();
+  readonly #keys = new Map<string, Fifo<Delivery> | undefined>();
   #concurrency: number;
   #running = 0;
   #enabled = false;
@@ -33,11 +35,13 @@ export class Scheduler<Job extends Keyed> {
 
   /** `run` must not throw, and is followed by one `vacate`, at once or later. */
   constructor(
+    clock: Clock,
     concurrency: number,
-    run: (job: Job) => void,
+    run: (delivery: Delivery) => void,
     onChange: () => void,
     { ignoreKeys = false } = {},
   ) {
+    this.#clock = clock;
     this.#ignoreKeys = ignoreKeys;
     this.#concurrency = concurrency;
     this.#run = run;
@@ -65,8 +69,8 @@ export class Scheduler<Job extends Keyed> {
     this.#pumpSoon();
   }
 
-  add(job: Job): void {
-    this.#fresh.push(job);
+  add(delivery: Delivery): void {
+    this.#fresh.push(delivery);
     this.#pumpSoon();
   }
 
@@ -77,7 +81,7 @@ export class Scheduler<Job extends Keyed> {
   }
 
   /** The job is over, and the next one with its key may start. */
-  finish({ key }: Job): void {
+  finish({ key }: Delivery): void {
     if (key === undefined) return;
     const next = this.#keys.get(key)?.shift();
     if (!next) this.#keys.delete(key);
@@ -87,26 +91,26 @@ export class Scheduler<Job extends Keyed> {
     }
   }
 
-  retryAfter(job: Job, delayMs: number): void {
+  retryAfter(delivery: Delivery, delayMs: number): void {
     const wake = () => {
-      this.#sleeping.delete(job);
-      this.#due.push(job);
+      this.#sleeping.delete(delivery);
+      this.#due.push(delivery);
       this.#pump();
     };
-    this.#sleeping.set(job, setTimeout(wake, delayMs));
+    this.#sleeping.set(delivery, this.#clock.setTimer(wake, delayMs));
   }
 
   /** Removes and returns the picked jobs that are waiting for anything: a slot, a key or a retry. */
-  withdraw(which: (job: Job) => boolean): Job[] {
+  withdraw(which: (delivery: Delivery) => boolean): Delivery[] {
     const keyless = [this.#fresh, ...this.#keys.values()].flatMap((queue) => queue?.extract(which) ?? []);
     const holders = this.#due.extract(which);
-    for (const [job, timer] of this.#sleeping) {
-      if (!which(job)) continue;
-      clearTimeout(timer);
-      this.#sleeping.delete(job);
-      holders.push(job);
+    for (const [delivery, timer] of this.#sleeping) {
+      if (!which(delivery)) continue;
+      this.#clock.clearTimer(timer);
+      this.#sleeping.delete(delivery);
+      holders.push(delivery);
     }
-    for (const job of holders) this.finish(job);
+    for (const delivery of holders) this.finish(delivery);
     return [...holders, ...keyless];
   }
 
@@ -124,25 +128,25 @@ export class Scheduler<Job extends Keyed> {
     if (this.#pumping) return;
     this.#pumping = true;
     while (this.#enabled && this.#running < this.#concurrency) {
-      const job = this.#due.shift() ?? this.#nextFresh();
-      if (!job) break;
+      const delivery = this.#due.shift() ?? this.#nextFresh();
+      if (!delivery) break;
       this.#running++;
-      this.#run(job);
+      this.#run(delivery);
     }
     this.#pumping = false;
     this.#onChange();
   }
 
-  #nextFresh(): Job | undefined {
-    for (let job = this.#fresh.shift(); job; job = this.#fresh.shift()) {
-      const { key } = job;
-      if (key === undefined || this.#ignoreKeys) return job;
+  #nextFresh(): Delivery | undefined {
+    for (let delivery = this.#fresh.shift(); delivery; delivery = this.#fresh.shift()) {
+      const { key } = delivery;
+      if (key === undefined || this.#ignoreKeys) return delivery;
       if (!this.#keys.has(key)) {
         this.#keys.set(key, undefined);
-        return job;
+        return delivery;
       }
       const behind = this.#keys.get(key) ?? new Fifo();
-      behind.push(job);
+      behind.push(delivery);
       this.#keys.set(key, behind);
     }
     return undefined;

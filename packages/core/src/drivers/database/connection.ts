@@ -1,10 +1,11 @@
 import { BuswayError } from '../../errors.js';
-import type { Inbox, StartPosition } from '../../transport/consumer.js';
+import type { ConsumerRequest, DeliverySink, StartPosition } from '../../transport/consumer.js';
 import type { Capabilities, Connection, ConnectionContext } from '../../transport/transport.js';
 import { DatabaseConsumer } from './consumer.js';
 import type { Database, DatabaseEvents } from './database.js';
+import { LEASE_MS } from './database.js';
 import { deadLetters } from './dead-letters.js';
-import type { Server } from './driver-context.js';
+import type { DriverContext } from './driver-context.js';
 import { inspector } from './inspector.js';
 import { visit } from './membership.js';
 import { toRow } from './rows.js';
@@ -30,12 +31,12 @@ export const DATABASE_CAPABILITIES: Capabilities = {
 /** A whole `Connection`, on the statements of a `Database`. */
 export async function connectDatabase(
   { driver, pollMs }: { readonly driver: string; readonly pollMs: number },
-  { provision, signal, lost, warn }: ConnectionContext,
+  { provision, signal, lost, warn, leaseMs = LEASE_MS }: ConnectionContext,
   open: (events: DatabaseEvents) => Promise<Database>,
 ): Promise<Connection> {
-  const watcher = new Watcher();
+  const watcher = new Watcher(leaseMs);
   const database = await open(watcher);
-  const server: Server = { driver, database, watcher, provision };
+  const context: DriverContext = { driver, database, watcher, provision };
   watcher.start(database, pollMs);
   startSweeper(database, signal, warn);
   return {
@@ -51,13 +52,14 @@ export async function connectDatabase(
         return undefined;
       },
     }),
-    consume: (request, inbox: Inbox<never>) => DatabaseConsumer.open(server, request, inbox),
-    deadLetters: (group) => deadLetters(server, group),
+    consume: (request: ConsumerRequest<never>, sink: DeliverySink<never>) =>
+      DatabaseConsumer.open(context, request, sink),
+    deadLetters: (group) => deadLetters(context, group),
     async deleteGroup(group, sources) {
       for (const { name } of sources) await database.deleteQueue(group, name);
     },
     async resetGroup(group, sources, from) {
-      for (const { name } of sources) await reset(server, group, name, from);
+      for (const { name } of sources) await reset(context, group, name, from);
     },
     async ping() {
       const change = await database.ping();
@@ -72,13 +74,13 @@ export async function connectDatabase(
   };
 }
 
-function reset(server: Server, group: string, source: string, from: StartPosition): Promise<void> {
-  const start = startOf(server, from, source);
-  return visit(server, group, source, async (place) => {
-    if (await server.database.rewind(place, start)) return place.fill();
+function reset(context: DriverContext, group: string, source: string, from: StartPosition): Promise<void> {
+  const start = startOf(context, from, source);
+  return visit(context, group, source, async (membership) => {
+    if (await context.database.rewind(membership, start)) return membership.fill();
     throw new BuswayError(
-      `${server.driver}: the group "${group}" has members on "${source}", so its place there was not reset. ` +
-        'Close them first. One that crashed counts for 15 seconds.',
+      `${context.driver}: the group "${group}" has members on "${source}", so its place there was not reset. ` +
+        'Close them first. One that crashed counts until its lease ends, within 15 seconds.',
       { code: 'BROKER_ERROR' },
     );
   });

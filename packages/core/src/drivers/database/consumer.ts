@@ -1,9 +1,9 @@
 import { groupBy } from '../../support/group-by.js';
 import { allEnded, Changes, ignore } from '../../support/promises.js';
-import type { Consumer, ConsumerRequest, Inbox, SourceRef } from '../../transport/consumer.js';
+import type { Consumer, ConsumerRequest, DeliverySink, SourceRef } from '../../transport/consumer.js';
 import type { Start } from './database.js';
-import type { Server } from './driver-context.js';
-import { Place } from './membership.js';
+import type { DriverContext } from './driver-context.js';
+import { Membership } from './membership.js';
 import { fromRow } from './rows.js';
 import { checkpointOf, startOf } from './start.js';
 import { evicted } from './watcher.js';
@@ -18,7 +18,7 @@ interface Receipt {
 }
 
 interface Reader {
-  readonly place: Place;
+  readonly membership: Membership;
   readonly since: number;
   /** Delivered, and neither acknowledged nor released. */
   readonly held: Set<number>;
@@ -26,11 +26,17 @@ interface Reader {
   readonly had: Set<number>;
 }
 
+interface ResumeState {
+  /** The readers' ids mean nothing in any other database. */
+  readonly databaseId: string;
+  readonly readers: readonly Reader[];
+}
+
 /** One subscription's places. A broadcast that breaks carries on with a new queue, filled from the log. */
-export class DatabaseConsumer implements Consumer<Receipt> {
-  readonly #server: Server;
-  readonly #request: ConsumerRequest;
-  readonly #inbox: Inbox<Receipt>;
+export class DatabaseConsumer implements Consumer<Receipt, ResumeState> {
+  readonly #context: DriverContext;
+  readonly #request: ConsumerRequest<ResumeState>;
+  readonly #sink: DeliverySink<Receipt>;
   readonly #readers: Reader[] = [];
   /** In the order of their turns. */
   readonly #awake = new Set<Reader>();
@@ -39,8 +45,12 @@ export class DatabaseConsumer implements Consumer<Receipt> {
   #stopped = false;
   #closed = false;
 
-  static async open(server: Server, request: ConsumerRequest, inbox: Inbox<Receipt>) {
-    const consumer = new DatabaseConsumer(server, request, inbox);
+  static async open(
+    context: DriverContext,
+    request: ConsumerRequest<ResumeState>,
+    sink: DeliverySink<Receipt>,
+  ) {
+    const consumer = new DatabaseConsumer(context, request, sink);
     try {
       await consumer.#open();
     } catch (error) {
@@ -50,17 +60,25 @@ export class DatabaseConsumer implements Consumer<Receipt> {
     return consumer;
   }
 
-  private constructor(server: Server, request: ConsumerRequest, inbox: Inbox<Receipt>) {
-    this.#server = server;
+  private constructor(
+    context: DriverContext,
+    request: ConsumerRequest<ResumeState>,
+    sink: DeliverySink<Receipt>,
+  ) {
+    this.#context = context;
     this.#request = request;
-    this.#inbox = inbox;
+    this.#sink = sink;
   }
 
   get leasedUntil(): number | undefined {
     if (this.#request.group === undefined) return undefined;
     let until = Infinity;
-    for (const { place } of this.#readers) until = Math.min(until, place.leasedUntil);
+    for (const { membership } of this.#readers) until = Math.min(until, membership.leasedUntil);
     return until;
+  }
+
+  get resumeState(): ResumeState {
+    return { databaseId: this.#context.database.id, readers: this.#readers };
   }
 
   async stop(): Promise<void> {
@@ -70,77 +88,82 @@ export class DatabaseConsumer implements Consumer<Receipt> {
   }
 
   async ack(receipts: readonly Receipt[]): Promise<void> {
-    await this.#settle(receipts, ({ place }, messages) => this.#server.database.ack(place, messages));
+    await this.#settle(receipts, ({ membership }, messages) =>
+      this.#context.database.ack(membership, messages),
+    );
   }
 
   async release(receipts: readonly Receipt[]): Promise<void> {
-    for (const { reader, message } of receipts) reader.place.floor = Math.min(reader.place.floor, message);
-    await this.#settle(receipts, ({ place }, messages) => this.#server.database.release(place, messages));
+    for (const { reader, message } of receipts)
+      reader.membership.floor = Math.min(reader.membership.floor, message);
+    await this.#settle(receipts, ({ membership }, messages) =>
+      this.#context.database.release(membership, messages),
+    );
   }
 
   checkpoint(unfinished: Iterable<Receipt>): string {
-    const bySource = groupBy(unfinished, ({ reader }) => reader.place.source);
-    const firsts = this.#readers.map(({ place }): [string, number] => [
-      place.source,
-      (bySource.get(place.source) ?? []).reduce(
+    const bySource = groupBy(unfinished, ({ reader }) => reader.membership.source);
+    const firsts = this.#readers.map(({ membership }): [string, number] => [
+      membership.source,
+      (bySource.get(membership.source) ?? []).reduce(
         (least, { message }) => Math.min(least, message),
-        place.floor,
+        membership.floor,
       ),
     ]);
-    return checkpointOf(this.#server, new Map(firsts));
+    return checkpointOf(this.#context, new Map(firsts));
   }
 
   async close(): Promise<void> {
     const graceful = this.#stopped;
     this.#closed = true;
     void this.stop();
-    for (const { place, held } of this.#readers) {
-      this.#server.watcher.remove(place);
+    for (const { membership, held } of this.#readers) {
+      this.#context.watcher.remove(membership);
       // Core keeps what a broken broadcast has delivered.
       if (graceful || this.#request.group !== undefined)
-        for (const message of held) place.floor = Math.min(place.floor, message);
+        for (const message of held) membership.floor = Math.min(membership.floor, message);
     }
-    await this.#server.database.leave(this.#readers.map(({ place }) => place.id));
+    await this.#context.database.leave(this.#readers.map(({ membership }) => membership.id));
   }
 
   async #open(): Promise<void> {
-    const { database } = this.#server;
-    const previous = this.#request.previous as DatabaseConsumer | undefined;
-    const before = previous && previous.#server.database.id === database.id ? previous.#readers : [];
+    const { database } = this.#context;
+    const previous = this.#request.previous?.resumeState;
+    const before = previous?.databaseId === database.id ? previous.readers : [];
     // Its own goodbye may have been lost with its connection.
-    if (before.length > 0) await database.leave(before.map(({ place }) => place.id));
-    const bySource = new Map(before.map((reader) => [reader.place.source, reader]));
+    if (before.length > 0) await database.leave(before.map(({ membership }) => membership.id));
+    const bySource = new Map(before.map((reader) => [reader.membership.source, reader]));
     await allEnded(this.#request.sources.map((source) => this.#join(source, bySource.get(source.name))));
-    this.#fetching = this.#fetch().catch((error) => this.#inbox.fail(error));
+    this.#fetching = this.#fetch().catch((error) => this.#sink.fail(error));
   }
 
   async #join(source: SourceRef, before: Reader | undefined): Promise<void> {
     const { group } = this.#request;
     const start = this.#startOf(source, before);
-    const place = await Place.join(this.#server, group, source, start);
+    const membership = await Membership.join(this.#context, group, source, start);
     const had = new Set(group === undefined ? before?.had : undefined);
-    const reader: Reader = { place, since: start.since, held: new Set(), had };
+    const reader: Reader = { membership, since: start.since, held: new Set(), had };
     this.#readers.push(reader);
-    place.fail = (error) => this.#inbox.fail(error);
-    place.wake = () => {
+    membership.fail = (error) => this.#sink.fail(error);
+    membership.wake = () => {
       this.#awake.add(reader);
       this.#woken.notify();
     };
-    place.wake();
+    membership.wake();
     // For a checkpoint that is taken before the first message.
     if (group !== undefined) await this.#claim(reader, 0);
   }
 
   #startOf(source: SourceRef, before: Reader | undefined): Start {
     const { group, from, previous } = this.#request;
-    if (before && group === undefined) return { first: before.place.floor, since: before.since };
-    return startOf(this.#server, previous ? 'earliest' : from, source.name);
+    if (before && group === undefined) return { first: before.membership.floor, since: before.since };
+    return startOf(this.#context, previous ? 'earliest' : from, source.name);
   }
 
   async #fetch(): Promise<void> {
-    while (!this.#stopped && (await this.#inbox.ready()) && !this.#stopped) {
+    while (!this.#stopped && (await this.#sink.ready()) && !this.#stopped) {
       const [reader] = this.#awake;
-      const limit = Math.min(this.#inbox.room, MAX_CLAIM);
+      const limit = Math.min(this.#sink.room, MAX_CLAIM);
       if (!reader) await this.#woken.next();
       else if (limit > 0) {
         this.#awake.delete(reader);
@@ -151,9 +174,9 @@ export class DatabaseConsumer implements Consumer<Receipt> {
 
   /** Resolves to how many it got. */
   async #claim(reader: Reader, limit: number): Promise<number> {
-    const { place, held, had } = reader;
-    const { database } = this.#server;
-    const claim = await database.claim(place, limit, place.floor);
+    const { membership, held, had } = reader;
+    const { database } = this.#context;
+    const claim = await database.claim(membership, limit, membership.floor);
     if (this.#closed) return 0;
     if (!claim) throw evicted();
     const repeated: number[] = [];
@@ -164,12 +187,13 @@ export class DatabaseConsumer implements Consumer<Receipt> {
       }
       held.add(row.id);
       if (row.id >= claim.floor && this.#request.group === undefined) had.add(row.id);
-      this.#inbox.deliver(fromRow(database.id, row), { reader, message: row.id });
+      this.#sink.deliver(fromRow(database.id, row), { reader, message: row.id });
     }
     if (had.size > MAX_REMEMBERED) had.clear();
-    if (claim.floor > place.floor) for (const message of had) if (message < claim.floor) had.delete(message);
-    place.floor = claim.floor;
-    if (repeated.length > 0) await database.ack(place, repeated);
+    if (claim.floor > membership.floor)
+      for (const message of had) if (message < claim.floor) had.delete(message);
+    membership.floor = claim.floor;
+    if (repeated.length > 0) await database.ack(membership, repeated);
     return claim.rows.length;
   }
 

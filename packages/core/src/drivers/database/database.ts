@@ -1,4 +1,5 @@
-import type { Finding, GroupPlace } from '../../transport/inspector.js';
+import type { Finding, ListedGroup } from '../../transport/inspector.js';
+import { DEFAULT_LEASE_MS } from '../../transport/lease-timing.js';
 
 // What a SQL driver implements. Messages stand in one log, whose ids ascend in the order of commits. A queue
 // lists those that wait for one group and source, and its members claim them under a lease.
@@ -154,7 +155,7 @@ export interface LetterTable {
 /** Only reads. It leaves namespaces and patterns to core. */
 export interface DatabaseInspector {
   /** Each group's queues, and each group that has dead letters. */
-  groups(): Promise<readonly GroupPlace[]>;
+  groups(): Promise<readonly ListedGroup[]>;
   /** Counts a bounded part of the log from that id on, but for what was stored before `since`. */
   countLog(first: number, since: number): Promise<LogCount>;
   /** What will reach the log from the outbox and the delayed messages. */
@@ -184,5 +185,5 @@ export interface QueueCount {
 }
 
 /** How long a member lasts unless it is renewed. */
-export const LEASE_MS = 15_000;
+export const LEASE_MS = DEFAULT_LEASE_MS;
 export const DEFAULT_RETENTION_MS = 86_400_000;

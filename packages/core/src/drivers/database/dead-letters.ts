@@ -1,13 +1,13 @@
 import { groupBy } from '../../support/group-by.js';
 import type { DeadLetterStore } from '../../transport/dead-letter-store.js';
-import type { Server } from './driver-context.js';
+import type { DriverContext } from './driver-context.js';
 import { visit } from './membership.js';
 import { fromRow, toStored } from './rows.js';
 
 const LETTERS_PER_PAGE = 64;
 
-export function deadLetters(server: Server, group: string): DeadLetterStore<number> {
-  const { letters, id: databaseId } = server.database;
+export function deadLetters(context: DriverContext, group: string): DeadLetterStore<number> {
+  const { letters, id: databaseId } = context.database;
   return {
     add: (letter, ref) => letters.add(group, ref, toStored(letter)),
     fits: () => true,
@@ -25,7 +25,7 @@ export function deadLetters(server: Server, group: string): DeadLetterStore<numb
           let count = 0;
           for (const [source, own] of groupBy(moves, ({ source }) => source.name)) {
             const rows = own.map(({ handle, message }) => ({ id: handle, ...toStored(message) }));
-            count += await visit(server, group, source, ({ queue }) => letters.redrive(queue, rows));
+            count += await visit(context, group, source, ({ queue }) => letters.redrive(queue, rows));
           }
           return count;
         },

@@ -1,6 +1,6 @@
 import { aFunction, checkOptions, type Rule, rule, wholeNumber } from '../../config/check-options.js';
-import type { Message } from '../../deliver/attempt/attempt-message.js';
 import { invalidConfig, PermanentError } from '../../errors.js';
+import type { Message } from '../../topics/message.js';
 import { markKey } from './marks.js';
 
 const DEFAULT_TTL_MS = 30 * 86_400_000;

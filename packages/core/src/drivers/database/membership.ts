@@ -2,79 +2,84 @@ import { ignore } from '../../support/promises.js';
 import type { SourceRef } from '../../transport/consumer.js';
 import { notProvisioned } from '../../transport/explain.js';
 import type { Joined, Start } from './database.js';
-import type { Server } from './driver-context.js';
-import { leaseEnd, type Watched } from './watcher.js';
+import type { DriverContext } from './driver-context.js';
+import type { Watched } from './watcher.js';
 
 /** Ends the wait for an outbox that is filled as fast as it is emptied. */
 const MAX_ROUTE_STEPS = 2_000;
 
 /** A membership of one queue, whose lease is renewed until it leaves. */
-export class Place implements Watched {
+export class Membership implements Watched {
   readonly id: number;
   readonly queue: number;
   readonly source: string;
-  leasedUntil: number;
+  leasedUntil = 0;
   /** As in a `Claim`. */
   floor: number;
   wake = ignore;
   fail: (error: unknown) => void = ignore;
-  readonly #server: Server;
+  readonly #context: DriverContext;
 
   /** Resolves once the queue has caught up with the log. */
-  static async join(server: Server, group: string | undefined, source: SourceRef, start: Start) {
+  static async join(context: DriverContext, group: string | undefined, source: SourceRef, start: Start) {
     // What was committed before a queue existed is not for it.
-    for (let step = 0; step < MAX_ROUTE_STEPS && (await server.database.route()); step++);
+    for (let step = 0; step < MAX_ROUTE_STEPS && (await context.database.route()); step++);
     const askedAt = performance.now();
-    const joined = await server.database.join({
+    const joined = await context.database.join({
       group: group ?? null,
       source: source.name,
       ordered: source.ordered === true,
-      start: server.provision || group === undefined ? start : undefined,
+      start: context.provision || group === undefined ? start : undefined,
     });
-    if (!joined) throw notProvisioned(server.driver, `the group "${group}" on "${source.name}"`);
-    const place = new Place(server, source.name, joined, askedAt);
+    if (!joined) throw notProvisioned(context.driver, `the group "${group}" on "${source.name}"`);
+    const membership = new Membership(context, source.name, joined, askedAt);
     try {
-      if (joined.filling) await place.fill();
+      if (joined.filling) await membership.fill();
     } catch (error) {
-      await place.leave().catch(ignore);
+      await membership.leave().catch(ignore);
       throw error;
     }
-    return place;
+    return membership;
   }
 
-  private constructor(server: Server, source: string, joined: Joined, askedAt: number) {
-    this.#server = server;
+  private constructor(context: DriverContext, source: string, joined: Joined, askedAt: number) {
+    this.#context = context;
     this.source = source;
     this.id = joined.id;
     this.queue = joined.queue;
     this.floor = joined.floor;
-    this.leasedUntil = leaseEnd(askedAt);
-    server.watcher.add(this);
+
+    context.watcher.add(this, askedAt);
   }
 
   /** In steps, since publishers wait for each. */
   async fill(): Promise<void> {
-    while (!(await this.#server.database.fill(this.queue)));
+    while (!(await this.#context.database.fill(this.queue)));
   }
 
   leave(): Promise<void> {
-    this.#server.watcher.remove(this);
-    return this.#server.database.leave([this.id]);
+    this.#context.watcher.remove(this);
+    return this.#context.database.leave([this.id]);
   }
 }
 
 /** Joins a group's queue for as long as `work` takes. */
 export async function visit<T>(
-  server: Server,
+  context: DriverContext,
   group: string,
   source: string,
-  work: (place: Place) => Promise<T>,
+  work: (membership: Membership) => Promise<T>,
 ): Promise<T> {
-  const place = await Place.join(server, group, { name: source, ordered: false }, { first: null, since: 0 });
+  const membership = await Membership.join(
+    context,
+    group,
+    { name: source, ordered: false },
+    { first: null, since: 0 },
+  );
   try {
-    return await work(place);
+    return await work(membership);
   } finally {
     // Its lease ends it otherwise.
-    await place.leave().catch(ignore);
+    await membership.leave().catch(ignore);
   }
 }

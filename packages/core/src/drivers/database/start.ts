@@ -2,12 +2,12 @@ import { invalidConfig } from '../../errors.js';
 import { readCheckpoint, writeCheckpoint } from '../../transport/checkpoint.js';
 import type { StartPosition } from '../../transport/consumer.js';
 import type { Start } from './database.js';
-import type { Server } from './driver-context.js';
+import type { DriverContext } from './driver-context.js';
 
 /** No source has this name. */
 const DATABASE_FIELD = '_database';
 
-export function startOf({ driver, database }: Server, from: StartPosition, source: string): Start {
+export function startOf({ driver, database }: DriverContext, from: StartPosition, source: string): Start {
   if (from === 'now') return { first: null, since: 0 };
   if (from === 'earliest') return { first: 0, since: 0 };
   if (from instanceof Date) return { first: 0, since: from.getTime() };
@@ -24,7 +24,10 @@ export function startOf({ driver, database }: Server, from: StartPosition, sourc
 }
 
 /** @param firsts By source, the lowest id that is not finished. */
-export function checkpointOf({ driver, database }: Server, firsts: ReadonlyMap<string, number>): string {
+export function checkpointOf(
+  { driver, database }: DriverContext,
+  firsts: ReadonlyMap<string, number>,
+): string {
   const positions = Array.from(firsts, ([source, first]) => [source, String(first)] as const);
   return writeCheckpoint(driver, [[DATABASE_FIELD, database.id], ...positions]);
 }

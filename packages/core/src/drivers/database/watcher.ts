@@ -1,24 +1,20 @@
 import { MAX_TIMER_MS } from '../../support/deadlines.js';
 import { Routine } from '../../support/routine.js';
 import { transientError } from '../../transport/explain.js';
-import { type Database, type DatabaseEvents, LEASE_MS, type Member } from './database.js';
+import type { Leased } from '../../transport/lease-set.js';
+import { LeaseSet } from '../../transport/lease-set.js';
+import { RENEWALS_PER_LEASE } from '../../transport/lease-timing.js';
+import type { Database, DatabaseEvents, Member } from './database.js';
 
-const RENEW_MS = LEASE_MS / 5;
-/** For two clocks that run at different speeds. */
-const LEASE_MARGIN_MS = 1_000;
+/** A member counts its lease as this much shorter than the database does, in case their clocks run at different speeds. */
+const LEASE_MARGIN = 1 / 15;
 /** A claim now and then keeps an idle member's floor near the end of the log. */
 const REFRESH_EVERY_RENEWALS = 20;
 
-export interface Watched extends Member {
-  leasedUntil: number;
+export interface Watched extends Member, Leased {
   /** Its queue may have messages. */
   wake(): void;
   fail(error: unknown): void;
-}
-
-/** @param askedAt When the statement that gave the lease was sent. */
-export function leaseEnd(askedAt: number): number {
-  return askedAt + LEASE_MS - LEASE_MARGIN_MS;
 }
 
 export function evicted(): Error {
@@ -28,10 +24,7 @@ export function evicted(): Error {
 /** Looks after one connection's members: it renews their leases, and wakes those that have work. */
 export class Watcher implements DatabaseEvents {
   readonly #byQueue = new Map<number, Set<Watched>>();
-  readonly #renewing = new Routine(
-    () => this.#renew(),
-    (error) => this.#failAll(error),
-  );
+  readonly #leases: LeaseSet<Watched>;
   readonly #polling = new Routine(
     () => this.#poll(),
     (error) => this.#failAll(error),
@@ -40,25 +33,40 @@ export class Watcher implements DatabaseEvents {
   #due: NodeJS.Timeout | undefined;
   #renewals = 0;
 
+  constructor(leaseMs: number) {
+    this.#leases = new LeaseSet({
+      durationMs: leaseMs * (1 - LEASE_MARGIN),
+      intervalMs: leaseMs / RENEWALS_PER_LEASE,
+      renew: (members) => this.#renew(members),
+      onLost(members) {
+        for (const member of members) member.fail(evicted());
+      },
+      onError: (error) => this.#failAll(error),
+    });
+  }
+
   start(database: Database, pollMs: number): void {
     this.#database = database;
-    this.#renewing.start(RENEW_MS);
+    this.#leases.start();
     this.#polling.start(pollMs);
   }
 
   stop(): void {
-    this.#byQueue.clear();
+    for (const member of this.#leases.items) this.remove(member);
     clearTimeout(this.#due);
-    void this.#renewing.stop();
+    void this.#leases.stop();
     void this.#polling.stop();
   }
 
-  add(member: Watched): void {
+  /** @param askedAt When the statement that gave the member its lease was sent. */
+  add(member: Watched, askedAt: number): void {
+    this.#leases.add(member, askedAt);
     this.#byQueue.set(member.queue, (this.#byQueue.get(member.queue) ?? new Set<Watched>()).add(member));
     this.changed();
   }
 
   remove(member: Watched): void {
+    this.#leases.delete(member);
     const members = this.#byQueue.get(member.queue);
     if (members?.delete(member) && members.size === 0) this.#byQueue.delete(member.queue);
   }
@@ -78,20 +86,11 @@ export class Watcher implements DatabaseEvents {
     this.#polling.soon();
   }
 
-  get #all(): Watched[] {
-    return [...this.#byQueue.values()].flatMap((members) => [...members]);
-  }
-
-  async #renew(): Promise<void> {
-    const members = this.#all;
-    if (members.length === 0) return;
-    const askedAt = performance.now();
+  /** Resolves to the members that the database has evicted. */
+  async #renew(members: readonly Watched[]): Promise<Watched[]> {
     const renewed = new Set(await this.#database.renew(members.map(({ id }) => id)));
-    for (const member of members) {
-      if (renewed.has(member.id)) member.leasedUntil = leaseEnd(askedAt);
-      else if (this.#byQueue.get(member.queue)?.has(member)) member.fail(evicted());
-    }
     if (++this.#renewals % REFRESH_EVERY_RENEWALS === 0) this.arrived(this.#byQueue.keys());
+    return members.filter(({ id }) => !renewed.has(id));
   }
 
   async #poll(): Promise<void> {
@@ -104,6 +103,6 @@ export class Watcher implements DatabaseEvents {
   }
 
   #failAll(error: unknown): void {
-    for (const member of this.#all) member.fail(error);
+    for (const member of this.#leases.items) member.fail(error);
   }
 }

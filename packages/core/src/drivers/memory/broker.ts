@@ -4,7 +4,7 @@ import { isPattern, matcher } from '../../topics/patterns.js';
 import { readCheckpoint, writeCheckpoint } from '../../transport/checkpoint.js';
 import type { StartPosition } from '../../transport/consumer.js';
 import type { Incoming } from '../../transport/envelope.js';
-import type { GroupPlace, TopicStats } from '../../transport/inspector.js';
+import type { ListedGroup, TopicStats } from '../../transport/inspector.js';
 import { Queue, type Stored } from './queue.js';
 
 const MAX_CACHED_TOPICS = 10_000;
@@ -76,7 +76,7 @@ export class MemoryBroker {
     return this.#groupQueues.get(`${group} ${source}`)?.unfinished;
   }
 
-  places(): Required<GroupPlace>[] {
+  listGroups(): Required<ListedGroup>[] {
     return Array.from(this.#groupQueues.keys(), (key) => {
       const [group = '', source = ''] = key.split(' ');
       return { group, source };
@@ -85,7 +85,7 @@ export class MemoryBroker {
 
   /** A topic leaves no trace unless it is retained, or a group names it. */
   topics(): TopicStats[] {
-    const named = this.places().flatMap(({ source }) => (isPattern(source) ? [] : source));
+    const named = this.listGroups().flatMap(({ source }) => (isPattern(source) ? [] : source));
     return Array.from(new Set([...this.#retained.keys(), ...named]), (name) => ({
       name,
       messages: this.#retain > 0 ? (this.#retained.get(name)?.size ?? 0) : undefined,

@@ -1,20 +1,20 @@
 import { Changes } from '../../support/promises.js';
-import type { Consumer, ConsumerRequest, Inbox } from '../../transport/consumer.js';
+import type { Consumer, ConsumerRequest, DeliverySink } from '../../transport/consumer.js';
 import { checkpointAt, type MemoryBroker } from './broker.js';
 import type { Entry, Queue } from './queue.js';
 
 export class MemoryConsumer implements Consumer<Entry> {
   readonly #broker: MemoryBroker;
-  readonly #inbox: Inbox<Entry>;
+  readonly #sink: DeliverySink<Entry>;
   readonly #queues: readonly Queue[];
   readonly #isBroadcast: boolean;
   readonly #overrun = new Changes();
   #turn = 0;
   #oldestAtClose: number | undefined;
 
-  constructor(broker: MemoryBroker, { group, sources, from }: ConsumerRequest, inbox: Inbox<Entry>) {
+  constructor(broker: MemoryBroker, { group, sources, from }: ConsumerRequest, sink: DeliverySink<Entry>) {
     this.#broker = broker;
-    this.#inbox = inbox;
+    this.#sink = sink;
     this.#isBroadcast = group === undefined;
     this.#queues =
       group === undefined
@@ -26,7 +26,7 @@ export class MemoryConsumer implements Consumer<Entry> {
           ]
         : sources.map(({ name }) => broker.groupQueue(group, name, from));
     for (const [index, queue] of this.#queues.entries()) {
-      queue.join(inbox, sources[index]?.ordered === true, () => this.#overrun.notify());
+      queue.join(sink, sources[index]?.ordered === true, () => this.#overrun.notify());
     }
     void this.#fetch();
   }
@@ -34,13 +34,13 @@ export class MemoryConsumer implements Consumer<Entry> {
   async stop(): Promise<void> {}
 
   ack(entries: readonly Entry[]): Promise<void> {
-    for (const entry of entries) entry.queue.ack(this.#inbox, entry);
+    for (const entry of entries) entry.queue.ack(this.#sink, entry);
     // A long backlog would otherwise be worked off without one turn of the event loop.
     return new Promise(setImmediate);
   }
 
   async release(entries: readonly Entry[]): Promise<void> {
-    for (const entry of entries) entry.queue.release(this.#inbox, entry);
+    for (const entry of entries) entry.queue.release(this.#sink, entry);
     this.#dispatch();
   }
 
@@ -49,14 +49,14 @@ export class MemoryConsumer implements Consumer<Entry> {
   }
 
   async close(): Promise<void> {
-    for (const queue of this.#queues) queue.leave(this.#inbox);
+    for (const queue of this.#queues) queue.leave(this.#sink);
     this.#oldestAtClose = this.#oldest(new Set());
     if (this.#isBroadcast) for (const queue of this.#queues) this.#broker.deleteQueue(queue);
   }
 
   #oldest(unfinished: ReadonlySet<Entry>): number {
     return this.#queues.reduce(
-      (least, queue) => Math.min(least, queue.oldest(this.#inbox, unfinished)),
+      (least, queue) => Math.min(least, queue.oldest(this.#sink, unfinished)),
       this.#broker.next,
     );
   }
@@ -65,8 +65,8 @@ export class MemoryConsumer implements Consumer<Entry> {
     do {
       this.#dispatch();
       // A queue serves this member by itself while it has room, and says so when it finds none.
-      if (this.#inbox.room > 0) await this.#overrun.next();
-    } while (await this.#inbox.ready());
+      if (this.#sink.room > 0) await this.#overrun.next();
+    } while (await this.#sink.ready());
   }
 
   /** Starts with another queue each time, so that a long backlog on one source cannot starve the rest. */

@@ -1,9 +1,9 @@
 import { parameter } from '../../config/parameters.js';
 import { formatHost, parseUrl } from '../../config/url.js';
 import { toBuffer } from '../../support/text.js';
-import type { Inbox } from '../../transport/consumer.js';
+import type { DeliverySink } from '../../transport/consumer.js';
 import type { DeadLetterStore } from '../../transport/dead-letter-store.js';
-import { type Envelope, type Incoming, REDRIVEN } from '../../transport/envelope.js';
+import type { Envelope, Incoming } from '../../transport/envelope.js';
 import { notProvisioned } from '../../transport/explain.js';
 import type { Connection, Driver, Producer, Transport } from '../../transport/transport.js';
 import { MemoryBroker } from './broker.js';
@@ -48,12 +48,12 @@ function connection(broker: MemoryBroker, retain: number, provision: boolean): C
     sendLimits: { maxMessages: 1024, maxBytes: Infinity, maxBatchesInFlight: Infinity },
     inspector: memoryInspector(broker),
     producer: async ({ name }) => producer(broker, name),
-    async consume(request, inbox: Inbox<Entry>) {
+    async consume(request, sink: DeliverySink<Entry>) {
       const { group, sources } = request;
       const missing =
         group !== undefined && !provision && sources.find(({ name }) => !broker.hasGroupQueue(group, name));
       if (missing) throw notProvisioned('memory', `the group "${group}" on "${missing.name}"`);
-      return new MemoryConsumer(broker, request, inbox);
+      return new MemoryConsumer(broker, request, sink);
     },
     deadLetters: (group) => deadLetters(broker, group),
     async deleteGroup(group, sources) {
@@ -84,7 +84,7 @@ function deadLetters(broker: MemoryBroker, group: string): DeadLetterStore<strin
   const letters = broker.deadLetters.get(group) ?? new Map<string, Incoming>();
   return {
     async add(letter, ref) {
-      broker.deadLetters.set(group, letters.set(ref, received(REDRIVEN, letter)));
+      broker.deadLetters.set(group, letters.set(ref, received('', letter)));
     },
     async open() {
       const atStart = Array.from(letters, ([handle, letter]) => ({ handle, letter }));
@@ -94,7 +94,7 @@ function deadLetters(broker: MemoryBroker, group: string): DeadLetterStore<strin
         async redrive(moves) {
           const present = moves.filter(({ handle }) => letters.delete(handle));
           for (const { source, message } of present)
-            broker.redrive(group, source.name, received(REDRIVEN, message));
+            broker.redrive(group, source.name, { ...received('', message), redriven: true });
           return present.length;
         },
       };

@@ -6,7 +6,7 @@ export function memoryInspector(broker: MemoryBroker): Inspector {
     topics: async () => broker.topics(),
     async groups() {
       const withLetters = [...broker.deadLetters].filter(([, letters]) => letters.size > 0);
-      return [...broker.places(), ...withLetters.map(([group]) => ({ group }))];
+      return [...broker.listGroups(), ...withLetters.map(([group]) => ({ group }))];
     },
     backlog: async (group, { name }) => broker.backlog(group, name),
     deadLetters: async (group) => broker.deadLetters.get(group)?.size ?? 0,

@@ -1,6 +1,6 @@
 import { LinkedSet } from '../../support/linked-set.js';
 import { PriorityQueue, type Queued } from '../../support/priority-queue.js';
-import type { Inbox } from '../../transport/consumer.js';
+import type { DeliverySink } from '../../transport/consumer.js';
 import type { Incoming } from '../../transport/envelope.js';
 
 export interface Stored {
@@ -18,7 +18,7 @@ export interface Entry extends Queued<Entry> {
 }
 
 interface Member {
-  readonly inbox: Inbox<Entry>;
+  readonly sink: DeliverySink<Entry>;
   readonly ordered: boolean;
   readonly held: LinkedSet<Entry>;
   /** Called when a message waits and the member has no room for it. */
@@ -32,7 +32,7 @@ export class Queue {
     ({ stored: a }, { stored: b }) =>
       a.priority > b.priority || (a.priority === b.priority && a.sequence < b.sequence),
   );
-  readonly #members = new Map<Inbox<Entry>, Member>();
+  readonly #members = new Map<DeliverySink<Entry>, Member>();
   #turn = 0;
 
   constructor(matches: (topic: string) => boolean) {
@@ -48,9 +48,9 @@ export class Queue {
   }
 
   /** The sequence of the oldest message that is not finished. The asking member knows best which of its own those are. */
-  oldest(asking: Inbox<Entry>, unfinished: ReadonlySet<Entry>): number {
+  oldest(asking: DeliverySink<Entry>, unfinished: ReadonlySet<Entry>): number {
     const held = [...this.#members.values()].flatMap((member) => [
-      ...(member.inbox === asking ? unfinished : member.held.toArray()),
+      ...(member.sink === asking ? unfinished : member.held.toArray()),
     ]);
     return [...this.#waiting.toArray(), ...held].reduce(
       (least, { stored }) => Math.min(least, stored.sequence),
@@ -66,22 +66,22 @@ export class Queue {
     while (this.#waiting.pop());
   }
 
-  join(inbox: Inbox<Entry>, ordered: boolean, onFull: () => void): void {
-    this.#members.set(inbox, { inbox, ordered, held: new LinkedSet(), onFull });
+  join(sink: DeliverySink<Entry>, ordered: boolean, onFull: () => void): void {
+    this.#members.set(sink, { sink, ordered, held: new LinkedSet(), onFull });
   }
 
-  leave(inbox: Inbox<Entry>): void {
-    for (const entry of this.#members.get(inbox)?.held.toArray() ?? []) this.release(inbox, entry);
-    this.#members.delete(inbox);
+  leave(sink: DeliverySink<Entry>): void {
+    for (const entry of this.#members.get(sink)?.held.toArray() ?? []) this.release(sink, entry);
+    this.#members.delete(sink);
     this.dispatch();
   }
 
-  ack(inbox: Inbox<Entry>, entry: Entry): void {
-    this.#members.get(inbox)?.held.delete(entry);
+  ack(sink: DeliverySink<Entry>, entry: Entry): void {
+    this.#members.get(sink)?.held.delete(entry);
   }
 
-  release(inbox: Inbox<Entry>, entry: Entry): void {
-    if (this.#members.get(inbox)?.held.delete(entry)) this.#waiting.push(entry);
+  release(sink: DeliverySink<Entry>, entry: Entry): void {
+    if (this.#members.get(sink)?.held.delete(entry)) this.#waiting.push(entry);
   }
 
   /** Deals waiting messages to the members in turn, while they have room. */
@@ -92,7 +92,7 @@ export class Queue {
     const members = all.some(({ ordered }) => ordered) ? all.slice(0, 1) : all;
     for (let full = 0; full < members.length && this.#waiting.size > 0; ) {
       const member = members[this.#turn++ % members.length] as Member;
-      if (member.inbox.room === 0) {
+      if (member.sink.room === 0) {
         member.onFull();
         full++;
         continue;
@@ -100,7 +100,7 @@ export class Queue {
       full = 0;
       const entry = this.#waiting.pop() as Entry;
       member.held.add(entry);
-      member.inbox.deliver(entry.stored.message, entry);
+      member.sink.deliver(entry.stored.message, entry);
     }
   }
 }

@@ -1,14 +1,14 @@
-import { Link } from '../../connection/reconnecting-connection.js';
-import type { FeedTarget } from '../../deliver/consume/live-consumer.js';
-import { Intake } from '../../deliver/consume/reconnecting-consumer.js';
+import { ReconnectingConnection } from '../../connection/reconnecting-connection.js';
+import type { DeliveryTarget } from '../../deliver/consume/live-consumer.js';
+import { ReconnectingConsumer } from '../../deliver/consume/reconnecting-consumer.js';
 import { Reporter } from '../../settings/reporter.js';
 import type { Settings } from '../../settings/settings.js';
-import type { PlannedSource } from '../../settings/sources.js';
-import type { Plan } from '../../settings/subscription-config.js';
+import type { ResolvedSource } from '../../settings/sources.js';
+import type { SubscriptionConfig } from '../../settings/subscription-config.js';
 import { ignore } from '../../support/promises.js';
-import type { LinkedSide } from './composite-connections.js';
+import type { CompositeSide } from './composite-connections.js';
 
-const TAKES_NOTHING: FeedTarget = {
+const TAKES_NOTHING: DeliveryTarget = {
   room: 0,
   wantsMore: false,
   accept: ignore,
@@ -23,47 +23,51 @@ const TAKES_NOTHING: FeedTarget = {
  * owed everything, since publishers may have moved first. When in doubt, it starts early.
  */
 export async function startOnNewBroker(
-  plan: Plan,
-  from: LinkedSide,
-  to: LinkedSide,
+  config: SubscriptionConfig,
+  from: CompositeSide,
+  to: CompositeSide,
 ): Promise<'now' | 'earliest'> {
-  const fresh = await sourcesWithoutPlace(plan, from).catch(() => []);
-  if (fresh.length === plan.sources.length) return 'now';
+  const fresh = await newSources(config, from).catch(() => []);
+  if (fresh.length === config.sources.length) return 'now';
   // A consumer has one start for all its sources, so the fresh ones get their places beforehand.
-  if (fresh.length > 0) await visit({ ...plan, sources: fresh }, to.link, to.settings).catch(ignore);
+  if (fresh.length > 0) await visit({ ...config, sources: fresh }, to.connection, to.settings).catch(ignore);
   return 'earliest';
 }
 
 /** Asks by joining with `provision: false`, which every driver answers. That takes a connection of its own. */
-async function sourcesWithoutPlace(plan: Plan, side: LinkedSide): Promise<PlannedSource[]> {
-  const { session, transport } = side.link;
-  if (!session) return [];
+async function newSources(config: SubscriptionConfig, side: CompositeSide): Promise<ResolvedSource[]> {
+  const { live, transport } = side.connection;
+  if (!live) return [];
   const silent = new Reporter({ debug: ignore, info: ignore, warn: ignore, error: ignore }, undefined);
   const settings = { ...side.settings, provision: false, reporter: silent };
-  const link = new Link(transport, settings);
+  const connection = new ReconnectingConnection(transport, settings);
   try {
-    return await session.call('look for a group', async () => {
-      await link.openOrKeepTrying();
+    return await live.call('look for a group', async () => {
+      await connection.openOrKeepTrying();
       const visits = await Promise.allSettled(
-        plan.sources.map((source) => visit({ ...plan, sources: [source] }, link, settings)),
+        config.sources.map((source) => visit({ ...config, sources: [source] }, connection, settings)),
       );
       const missing = visits.map(
         (each) => each.status === 'rejected' && each.reason.code === 'NOT_PROVISIONED',
       );
-      return plan.sources.filter((_, index) => missing[index]);
+      return config.sources.filter((_, index) => missing[index]);
     });
   } finally {
-    await link.close();
+    await connection.close();
   }
 }
 
 /** Joins the group and leaves again, taking no message. */
-async function visit(plan: Plan, link: Link, settings: Settings): Promise<void> {
-  const intake = new Intake(plan, link, settings, TAKES_NOTHING);
+async function visit(
+  config: SubscriptionConfig,
+  connection: ReconnectingConnection,
+  settings: Settings,
+): Promise<void> {
+  const consumer = new ReconnectingConsumer(config, connection, settings, TAKES_NOTHING);
   try {
-    await intake.openOrKeepTrying(plan.from);
+    await consumer.openOrKeepTrying(config.from);
   } finally {
-    intake.stop();
-    await intake.close();
+    consumer.stop();
+    await consumer.close();
   }
 }

@@ -1,7 +1,7 @@
-import type { Health } from '../../api/bus.js';
-import type { Uplink } from '../../connection/broker-connections.js';
-import type { Session } from '../../connection/live-connection.js';
-import { Link } from '../../connection/reconnecting-connection.js';
+import type { Health } from '../../api/stats.js';
+import type { BrokerConnections } from '../../connection/broker-connections.js';
+import type { LiveConnection } from '../../connection/live-connection.js';
+import { ReconnectingConnection } from '../../connection/reconnecting-connection.js';
 import { type BuswayError, closedError } from '../../errors.js';
 import type { Settings } from '../../settings/settings.js';
 import { Changes, ignore, within } from '../../support/promises.js';
@@ -14,41 +14,44 @@ import { type Composite, type Mode, ROLES } from './composite.js';
 const AVOID_MS = 5_000;
 const MIN_BEAT_MS = 250;
 
-export interface LinkedSide {
+export interface CompositeSide {
   readonly role: string;
-  readonly link: Link;
+  readonly connection: ReconnectingConnection;
   /** The bus's, with a reporter that names the side. */
   readonly settings: Settings;
 }
 
 /** A composite's two links. Each reconnects by itself; this only chooses between them. */
-export class LinkPair implements Uplink {
-  readonly transport: Uplink['transport'];
+export class CompositeConnections implements BrokerConnections {
+  readonly transport: BrokerConnections['transport'];
   readonly changes = new Changes();
   readonly mode: Mode;
   /** The primary, or the new broker. */
-  readonly preferred: LinkedSide;
-  readonly other: LinkedSide;
+  readonly preferred: CompositeSide;
+  readonly other: CompositeSide;
   /** `other` comes first, since what waits there is as a rule older. */
-  readonly sides: readonly LinkedSide[];
-  readonly links: readonly Link[];
+  readonly sides: readonly CompositeSide[];
+  readonly all: readonly ReconnectingConnection[];
   readonly #connectTimeoutMs: number;
-  #avoided: { readonly session: Session; readonly until: number } | undefined;
+  #avoided: { readonly live: LiveConnection; readonly until: number } | undefined;
   #closed = false;
 
   constructor(composite: Composite, [first, second]: readonly [Transport, Transport], settings: Settings) {
     const { mode, orderedPerBroker } = composite;
-    const side = (role: string, transport: Transport, beatMs?: number): LinkedSide => {
-      const own = { ...settings, reporter: settings.reporter.with({ side: role }) };
-      return { role, settings: own, link: new Link(transport, own, { changes: this.changes, beatMs }) };
+    const side = (role: string, transport: Transport, heartbeatMs = settings.heartbeatMs): CompositeSide => {
+      const own = { ...settings, heartbeatMs, reporter: settings.reporter.with({ side: role }) };
+      return { role, settings: own, connection: new ReconnectingConnection(transport, own, this.changes) };
     };
     // Silence is noticed within four beats, which leaves a publish half its time for the secondary.
-    const primaryBeatMs = Math.max(MIN_BEAT_MS, settings.publishTimeoutMs / 8);
+    const primaryBeatMs = Math.min(
+      settings.heartbeatMs,
+      Math.max(MIN_BEAT_MS, settings.publishTimeoutMs / 8),
+    );
     this.mode = mode;
     this.preferred = side(ROLES[mode][0], first, mode === 'failover' ? primaryBeatMs : undefined);
     this.other = side(ROLES[mode][1], second);
     this.sides = [this.other, this.preferred];
-    this.links = this.sides.map(({ link }) => link);
+    this.all = this.sides.map(({ connection }) => connection);
     this.#connectTimeoutMs = settings.connectTimeoutMs;
     this.transport = {
       name: mode,
@@ -57,19 +60,19 @@ export class LinkPair implements Uplink {
     };
   }
 
-  get sessionForPublishing(): Session | undefined {
-    const preferred = this.preferred.link.sessionForPublishing;
+  get forPublishing(): LiveConnection | undefined {
+    const preferred = this.preferred.connection.forPublishing;
     if (this.mode === 'migration' || (preferred && !this.#avoiding)) return preferred;
-    return this.other.link.sessionForPublishing ?? preferred;
+    return this.other.connection.forPublishing ?? preferred;
   }
 
   /** Letters on the old broker would be left behind with it. */
-  get sessionForLetters(): Session | undefined {
-    return this.mode === 'migration' ? this.preferred.link.session : undefined;
+  get forDeadLetters(): LiveConnection | undefined {
+    return this.mode === 'migration' ? this.preferred.connection.live : undefined;
   }
 
   get problem(): BuswayError | undefined {
-    if (this.mode === 'migration' || this.#closed) return this.preferred.link.problem;
+    if (this.mode === 'migration' || this.#closed) return this.preferred.connection.problem;
     return this.#connected ? undefined : this.#outage();
   }
 
@@ -77,7 +80,7 @@ export class LinkPair implements Uplink {
   async open(): Promise<void> {
     const deadline = performance.now() + this.#connectTimeoutMs;
     try {
-      await Promise.all(this.links.map((link) => link.openOrKeepTrying()));
+      await Promise.all(this.all.map((connection) => connection.openOrKeepTrying()));
       await this.eitherConnected(deadline - performance.now());
     } catch (error) {
       await this.close();
@@ -91,14 +94,14 @@ export class LinkPair implements Uplink {
     if (!this.#connected) throw this.#closed ? closedError() : this.#outage();
   }
 
-  avoid(session: Session | undefined): void {
-    const isPrimary = this.mode === 'failover' && session && session === this.preferred.link.session;
-    this.#avoided = isPrimary ? { session, until: performance.now() + AVOID_MS } : undefined;
+  avoid(live: LiveConnection | undefined): void {
+    const isPrimary = this.mode === 'failover' && live && live === this.preferred.connection.live;
+    this.#avoided = isPrimary ? { live, until: performance.now() + AVOID_MS } : undefined;
   }
 
   async health(): Promise<Health> {
     const checks = await Promise.all(
-      this.sides.map(async ({ role, link }) => ({ role, ...(await link.health()) })),
+      this.sides.map(async ({ role, connection }) => ({ role, ...(await connection.health()) })),
     );
     const reasons = checks.flatMap(({ role, reason }) => (reason ? sideDown(role, reason) : []));
     if (this.#avoiding) reasons.push('The "primary" side is failing publishes.');
@@ -111,25 +114,27 @@ export class LinkPair implements Uplink {
 
   async close(): Promise<void> {
     this.#closed = true;
-    await Promise.all(this.links.map((link) => link.close()));
+    await Promise.all(this.all.map((connection) => connection.close()));
   }
 
   #outage(): BuswayError {
-    const reasons = this.sides.map(({ role, link }) => sideDown(role, link.problem?.message ?? ''));
+    const reasons = this.sides.map(({ role, connection }) =>
+      sideDown(role, connection.problem?.message ?? ''),
+    );
     return transientError(
       `${this.mode}: neither broker can be reached. ${reasons.join(' ')}`,
       'CONNECTION_FAILED',
-      this.preferred.link.problem,
+      this.preferred.connection.problem,
     );
   }
 
   get #connected(): boolean {
-    return this.links.some(({ session }) => session);
+    return this.all.some(({ live }) => live);
   }
 
   get #avoiding(): boolean {
     const avoided = this.#avoided;
-    return avoided !== undefined && !avoided.session.ended && performance.now() < avoided.until;
+    return avoided !== undefined && !avoided.live.ended && performance.now() < avoided.until;
   }
 }
 

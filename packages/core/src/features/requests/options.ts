@@ -1,16 +1,9 @@
+import type { RequestOptions } from '../../api/publishing.js';
 import { anything, aSignal, aTimeout, checkOptions } from '../../config/check-options.js';
 import { BuswayError } from '../../errors.js';
-import type { PublishOptions } from '../../publish/options.js';
-import type { SubscribeOptions } from '../../settings/subscription-config.js';
 import { printable } from '../../support/text.js';
 import type { Schema } from '../../topics/schema.js';
 import { definitionOf } from '../../topics/topic.js';
-
-/** `timeoutMs` is for the whole exchange. Default: 30,000. */
-export type RequestOptions = Pick<PublishOptions, 'id' | 'key' | 'headers' | 'timeoutMs' | 'signal'>;
-
-/** Responders are members of the group `responders`, unless they name another. */
-export type RespondOptions<Data = unknown> = Omit<SubscribeOptions<Data>, 'retry' | 'from'>;
 
 const REQUEST_RULES = {
   id: anything,

@@ -1,30 +1,25 @@
-import type { Uplink } from '../../connection/broker-connections.js';
-import { AttemptMessage, type Message } from '../../deliver/attempt/attempt-message.js';
+import type { RequestOptions } from '../../api/publishing.js';
+import { AttemptMessage } from '../../deliver/attempt/attempt-message.js';
 import { readData } from '../../deliver/attempt/decode.js';
+import type { Brokers } from '../../deliver/broker-subscription.js';
 import { BrokerSubscription } from '../../deliver/broker-subscription.js';
 import { BuswayError } from '../../errors.js';
 import type { Publisher } from '../../publish/publisher.js';
 import type { Settings } from '../../settings/settings.js';
-import { planSubscription } from '../../settings/subscription-config.js';
+import { resolveSubscription } from '../../settings/subscription-config.js';
 import { newId } from '../../support/ids.js';
 import { onAbort } from '../../support/on-abort.js';
 import { Changes, deferred, ignore } from '../../support/promises.js';
 import { toBuffer } from '../../support/text.js';
 import { bytes } from '../../topics/codecs.js';
+import type { Message } from '../../topics/message.js';
 import { checkTopicName } from '../../topics/names.js';
 import { Namespace } from '../../topics/namespace.js';
 import { validate } from '../../topics/schema.js';
 import { defineTopic, definitionOf } from '../../topics/topic.js';
 import { isTransient } from '../../transport/explain.js';
 import { ANSWER_HEADER, REPLY_HEADER, replyAddress } from '../../transport/reply-address.js';
-import {
-  checkRequestOptions,
-  noAnswer,
-  type RequestOptions,
-  remoteError,
-  replySchemaOf,
-  requestAborted,
-} from './options.js';
+import { checkRequestOptions, noAnswer, remoteError, replySchemaOf, requestAborted } from './options.js';
 
 const REPLY_PREFETCH = 1_024;
 
@@ -35,7 +30,7 @@ interface Call {
 
 /** Sends a bus's requests, and matches the replies that come to its one address. */
 export class Requester {
-  readonly #link: Uplink;
+  readonly #brokers: Brokers;
   readonly #settings: Settings;
   readonly #publisher: Publisher;
   readonly #token = newId();
@@ -44,8 +39,8 @@ export class Requester {
   #replies: BrokerSubscription | undefined;
   #listening: Promise<void> | undefined;
 
-  constructor(link: Uplink, settings: Settings, publisher: Publisher) {
-    this.#link = link;
+  constructor(brokers: Brokers, settings: Settings, publisher: Publisher) {
+    this.#brokers = brokers;
     this.#settings = settings;
     this.#publisher = publisher;
   }
@@ -64,7 +59,10 @@ export class Requester {
     const reply = deferred<Message>();
     this.#calls.set(id, { answer: reply.resolve, fail: reply.reject });
 
-    const timer = setTimeout(() => reply.reject(noAnswer(name, timeoutMs, this.#link.problem)), timeoutMs);
+    const timer = setTimeout(
+      () => reply.reject(noAnswer(name, timeoutMs, this.#brokers.connections.problem)),
+      timeoutMs,
+    );
     const forgetSignal = signal ? onAbort(signal, () => reply.reject(requestAborted(signal))) : ignore;
     this.#send(id, topic, data, options, deadline).catch(reply.reject);
     try {
@@ -120,22 +118,22 @@ export class Requester {
 
   #openAddress(): Promise<void> {
     const address = replyAddress(this.#token);
-    const settings = { ...this.#settings, namespace: new Namespace(undefined), use: [], innermost: [] };
+    const settings = { ...this.#settings, namespace: new Namespace(undefined), use: [] };
     const onReply = (reply: Message) => this.#calls.get(reply.id)?.answer(reply);
     // Planned under an ordinary name, since the address's is reserved. Each call decodes its own reply.
     const definition = defineTopic('replies', { codec: bytes });
-    const plan = planSubscription(this.#link.transport, settings, definition, onReply, {
+    const config = resolveSubscription(this.#brokers.connections.transport, settings, definition, onReply, {
       name: 'replies',
       prefetch: REPLY_PREFETCH,
     });
-    const ref = { name: address, ordered: undefined };
+    const ref = { name: address, ordered: undefined, reply: true };
     const sources = [{ name: address, definition, ref, matches: (topic: string) => topic === address }];
-    this.#replies = new BrokerSubscription({ ...plan, sources }, this.#link, settings, new Changes());
+    this.#replies = new BrokerSubscription({ ...config, sources }, this.#brokers, settings, new Changes());
     return this.#replies.open();
   }
 
   async #read(reply: Message, topic: unknown, name: string): Promise<unknown> {
-    const { incoming } = AttemptMessage.jobOf(reply);
+    const { incoming } = AttemptMessage.deliveryOf(reply);
     const answer = incoming.headers?.[ANSWER_HEADER];
     if (answer === 'error') throw remoteError(toBuffer(incoming.body).toString());
     const codec = definitionOf(topic)?.options.codec;

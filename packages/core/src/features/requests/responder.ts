@@ -1,25 +1,27 @@
+import type { RespondOptions } from '../../api/subscribe-options.js';
 import { checkOptions } from '../../config/check-options.js';
-import { AttemptMessage, type Message } from '../../deliver/attempt/attempt-message.js';
-import type { Outcome } from '../../deliver/attempt/attempts.js';
+import { AttemptMessage } from '../../deliver/attempt/attempt-message.js';
 import { BuswayError, invalidConfig } from '../../errors.js';
 import type { Publisher } from '../../publish/publisher.js';
 import type { Settings } from '../../settings/settings.js';
+import { SUBSCRIBE_RULES } from '../../settings/subscribe-rules.js';
+import type { Outcome } from '../../settings/subscription-config.js';
 import {
   type Handler,
-  type Plan,
-  planSubscription,
-  SUBSCRIBE_RULES,
+  resolveSubscription,
+  type SubscriptionConfig,
 } from '../../settings/subscription-config.js';
 import { cutToBytes } from '../../support/text.js';
 import { messageOf, toError } from '../../support/thrown.js';
 import { type Codec, text } from '../../topics/codecs.js';
+import type { Message } from '../../topics/message.js';
 import { checkTopicName } from '../../topics/names.js';
 import { validate } from '../../topics/schema.js';
 import { definitionOf } from '../../topics/topic.js';
 import { hasDurableGroups } from '../../transport/refusals.js';
 import { ANSWER_HEADER, callerOf } from '../../transport/reply-address.js';
 import type { Transport } from '../../transport/transport.js';
-import { type RespondOptions, replySchemaOf } from './options.js';
+import { replySchemaOf } from './options.js';
 
 /** A name on brokers, so it is stored data. */
 const DEFAULT_GROUP = 'responders';
@@ -31,14 +33,14 @@ type Abilities = Pick<Transport, 'name' | 'capabilities' | 'sharesAtMostOnce'>;
 export type Answer = { readonly value: unknown } | { readonly error: unknown };
 
 /** A subscription that tries each request once, and passes what came of it to `onAnswer`. */
-export function planResponder(
+export function resolveResponder(
   transport: Abilities,
   settings: Settings,
   topic: unknown,
   handler: Handler<never>,
   options: RespondOptions<never> = {},
   onAnswer: (request: Message, answer: Answer) => void,
-): Plan {
+): SubscriptionConfig {
   const name = checkTopicName(definitionOf(topic)?.name ?? topic);
   const { retry: _retry, from: _from, ...rules } = SUBSCRIBE_RULES;
   checkOptions('respond()', options, rules);
@@ -61,9 +63,9 @@ export function planResponder(
   const capabilities = { ...transport.capabilities, ...(transport.sharesAtMostOnce && AT_MOST_ONCE) };
   const { group = capabilities.groups === 'none' ? undefined : DEFAULT_GROUP } = options;
   const own = { name: `respond:${name}`, ...options, group, retry: { attempts: 1 } };
-  const plan = planSubscription({ name: transport.name, capabilities }, settings, topic, handle, own);
+  const config = resolveSubscription({ name: transport.name, capabilities }, settings, topic, handle, own);
   return {
-    ...plan,
+    ...config,
     durable: group !== undefined && hasDurableGroups({ capabilities }),
     deadLetters: false,
     onOutcome,
@@ -72,11 +74,15 @@ export function planResponder(
 }
 
 /** Sends a responder's answers back. It waits for no confirmation, which would only hold up the next request. */
-export function replier(publisher: Publisher, { reporter, publishTimeoutMs }: Settings, topic: unknown) {
+export function replier(
+  publisher: Publisher,
+  { reporter, publishTimeoutMs, clock }: Settings,
+  topic: unknown,
+) {
   return (request: Message, answer: Answer): void => {
-    const { incoming } = AttemptMessage.jobOf(request);
+    const { incoming } = AttemptMessage.deliveryOf(request);
     const caller = callerOf(incoming);
-    const timeoutMs = Math.min(publishTimeoutMs, (incoming.expiresAt ?? Infinity) - Date.now());
+    const timeoutMs = Math.min(publishTimeoutMs, (incoming.expiresAt ?? Infinity) - clock.now());
     if (!caller || timeoutMs < 1) return;
 
     const send = (data: unknown, codec: Codec | undefined, kind?: 'error' | 'nothing') =>

@@ -9,14 +9,14 @@ const NEXT_HOST_AFTER_MS = 3_000;
 const POOL_DEFAULTS: pg.PoolConfig = { max: 4, idleTimeoutMillis: 60_000, keepAlive: true };
 
 /** The connections to one server: a pool for the work, and a session for `LISTEN`, leases and pings. */
-export interface Server {
+export interface ServerConnections {
   readonly pool: pg.Pool;
   readonly session: Session;
   close(): Promise<void>;
 }
 
 /** The first that takes writes. It closes when the signal aborts. */
-export async function reachServer(settings: Settings, signal: AbortSignal): Promise<Server> {
+export async function connectToServer(settings: Settings, signal: AbortSignal): Promise<ServerConnections> {
   const { pool, servers } = settings;
   if (pool) return open(pool, async () => {}, signal);
   let failure: unknown;
@@ -31,7 +31,11 @@ export async function reachServer(settings: Settings, signal: AbortSignal): Prom
   throw failure;
 }
 
-async function open(pool: pg.Pool, closePool: () => Promise<unknown>, signal: AbortSignal): Promise<Server> {
+async function open(
+  pool: pg.Pool,
+  closePool: () => Promise<unknown>,
+  signal: AbortSignal,
+): Promise<ServerConnections> {
   signal.throwIfAborted();
   const session = new Session(pool);
   let closing: Promise<unknown> | undefined;

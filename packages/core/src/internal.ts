@@ -1,0 +1,40 @@
+// Utilities that Busway's own packages share. Nothing here is promised: any release may change or remove it.
+
+export {
+  aDelay,
+  aFunction,
+  aLine,
+  anObject,
+  anything,
+  aString,
+  aTimeout,
+  checkOptions,
+  checkRequired,
+  flag,
+  oneOf,
+  type Rule,
+  rule,
+  wholeNumber,
+} from './config/check-options.js';
+export { aTls } from './config/tls.js';
+export { connectWithClock } from './connect.js';
+export { memoryDriver } from './drivers/memory/driver.js';
+export { type Clock, systemClock } from './settings/clock.js';
+export { isPostponed } from './settings/retry-policy.js';
+export { ByteWriter, varintSize } from './support/byte-writer.js';
+export { Cork } from './support/cork.js';
+export { groupBy } from './support/group-by.js';
+export { newId } from './support/ids.js';
+export { onAbort } from './support/on-abort.js';
+export { allEnded, Changes, sleep, within } from './support/promises.js';
+export { Routine } from './support/routine.js';
+export { printable, toBuffer } from './support/text.js';
+export { messageOf, retryableOf } from './support/thrown.js';
+export { WriteBuffer } from './support/write-buffer.js';
+export { aCodec, codecFor, isCodec, mediaTypeOf } from './topics/codecs.js';
+export { MAX_NESTING, tooDeep } from './topics/nesting.js';
+export { REDRIVEN } from './transport/envelope.js';
+export { TOPIC_HEADER } from './transport/letter.js';
+export { HTTP_TOKEN, MAX_HEADER_BYTES, MAX_HEADERS } from './transport/limits.js';
+export { isReplyAddress } from './transport/reply-address.js';
+export { META_HEADER, PACKED_HEADER, writeMeta } from './transport/wire.js';
