@@ -1,9 +1,9 @@
-import { invalidConfig, type ListedGroup, notProvisioned } from '@busway/core/driver';
+import { DEFAULT_LEASE_MS, invalidConfig, type ListedGroup, notProvisioned } from '@busway/core/driver';
 import { allEnded } from '@busway/core/internal';
-import { AckPolicy, type ConsumerConfig, type ConsumerInfo, nanos } from 'nats';
+import { AckPolicy, type ConsumerConfig, type ConsumerInfo, millis, nanos } from 'nats';
 import { API, unless } from '../diagnose.js';
 import { consumerName, REDRIVES, redriveSubject, token } from './names.js';
-import { LEASE_MS, type Server } from './server.js';
+import type { Server } from './server.js';
 
 /** Each member keeps a pull waiting, and the server's default allows 512. */
 const MAX_MEMBERS = 65_536;
@@ -37,16 +37,28 @@ export function findDurable(
   return unless(manager.consumers.info(stream, name), API.consumerNotFound, API.streamNotFound);
 }
 
-/** Adopts the consumer as it is, or else creates it. */
+/**
+ * The `ack_wait` for a group's new consumers. A group that exists keeps the one that it has, since a shorter
+ * one would shut out its members with longer leases.
+ * @param redrives The group's consumer of redriven messages, if it has one yet.
+ */
+export function ackWaitOf({ leaseMs }: Server, redrives: ConsumerInfo | undefined): number {
+  return Math.min(Math.max(redrives?.config.ack_wait ?? 0, nanos(leaseMs)), nanos(DEFAULT_LEASE_MS));
+}
+
+/**
+ * Adopts the consumer as it is, or else creates it.
+ * @param settings The start and the `ack_wait` of a new consumer.
+ */
 export async function ensureDurable(
   server: Server,
   durable: Durable,
-  start: Partial<ConsumerConfig>,
+  settings: Partial<ConsumerConfig>,
   mayCreate: boolean,
 ): Promise<ConsumerInfo> {
   const { stream, name, filter, description } = durable;
   const existing = await findDurable(server, durable);
-  if (existing) return adopt(existing);
+  if (existing) return adopt(existing, server.leaseMs);
   if (!mayCreate) throw notProvisioned('nats', `the consumer "${name}" on the stream "${stream}"`);
   try {
     return await server.manager.consumers.add(stream, {
@@ -54,16 +66,15 @@ export async function ensureDurable(
       description,
       filter_subject: filter,
       ack_policy: AckPolicy.Explicit,
-      ack_wait: nanos(LEASE_MS),
       max_ack_pending: -1,
       max_waiting: MAX_MEMBERS,
-      ...start,
+      ...settings,
     });
   } catch (error) {
     // Another member may have been first, with another start.
     const rival = await findDurable(server, durable);
     if (!rival) throw error;
-    return adopt(rival);
+    return adopt(rival, server.leaseMs);
   }
 }
 
@@ -81,14 +92,18 @@ export async function deleteDurables(server: Server, group: string, source: stri
   );
 }
 
-function adopt(consumer: ConsumerInfo): ConsumerInfo {
+function adopt(consumer: ConsumerInfo, leaseMs: number): ConsumerInfo {
   const { deliver_subject, ack_policy, ack_wait = 0, max_deliver = -1, headers_only } = consumer.config;
-  const keepsMessages = ack_policy === AckPolicy.Explicit && ack_wait >= nanos(LEASE_MS) && max_deliver <= 0;
-  if (keepsMessages && !deliver_subject && !headers_only) return consumer;
+  const keepsMessages = ack_policy === AckPolicy.Explicit && max_deliver <= 0;
+  const outlastsLease = ack_wait >= nanos(leaseMs);
+  if (keepsMessages && outlastsLease && !deliver_subject && !headers_only) return consumer;
+  const hint = outlastsLease
+    ? ''
+    : ` Its ack_wait is ${millis(ack_wait)} ms, and no member's leaseMs may be longer.`;
   throw invalidConfig(
     `nats: the consumer "${consumer.name}" on the stream "${consumer.stream_name}" could lose or repeat ` +
       'messages. Make it a pull consumer of whole messages, with explicit acknowledgements, no max_deliver, ' +
-      `and an ack_wait of at least ${LEASE_MS / 1000} seconds.`,
+      `and an ack_wait of at least ${leaseMs / 1000} seconds.${hint}`,
   );
 }
 

@@ -9,7 +9,7 @@ import { allEnded, groupBy, newId, Routine } from '@busway/core/internal';
 import { Demand } from './demand.js';
 import type { GroupReader, Receipt } from './group-reader.js';
 import { GroupSource, type Member } from './group-source.js';
-import { LEASE_MS, type Server, UPKEEP_INTERVAL_MS } from './server.js';
+import { type Server, UPKEEP_INTERVAL_MS } from './server.js';
 import { fromBeginning, startAt } from './start.js';
 
 /** A member of a group: its sources, and their upkeep. */
@@ -20,6 +20,7 @@ export class GroupConsumer implements Consumer<Receipt> {
   readonly #renewal: Routine;
   /** Apart from the renewal, which a busy JetStream API must not hold up. */
   readonly #inspection: Routine;
+  readonly #leaseMs: number;
   #stopped = false;
 
   static async open(
@@ -36,7 +37,7 @@ export class GroupConsumer implements Consumer<Receipt> {
       await Promise.allSettled([consumer.close()]);
       throw error;
     }
-    consumer.#renewal.start(UPKEEP_INTERVAL_MS);
+    consumer.#renewal.start(server.leaseMs / 5);
     consumer.#inspection.start(UPKEEP_INTERVAL_MS);
     return consumer;
   }
@@ -46,6 +47,7 @@ export class GroupConsumer implements Consumer<Receipt> {
     { group, sources, previous }: ConsumerRequest,
     inbox: DeliverySink<Receipt>,
   ) {
+    this.#leaseMs = server.leaseMs;
     const fail = (error: unknown) => inbox.fail(error);
     this.#renewal = new Routine(() => this.#renew(), fail);
     this.#inspection = new Routine(
@@ -99,7 +101,7 @@ export class GroupConsumer implements Consumer<Receipt> {
     if (startedAt > this.leasedUntil && this.#readers().some(({ holding }) => holding))
       throw transientError('nats: the lease on the messages ran out before it was renewed.');
     await this.#eachSource((source) => source.renew());
-    this.leasedUntil = startedAt + LEASE_MS;
+    this.leasedUntil = startedAt + this.#leaseMs;
   }
 
   #readers(): GroupReader[] {

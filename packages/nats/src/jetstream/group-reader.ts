@@ -67,7 +67,8 @@ export class GroupReader {
       if (this.#gathered) await this.#gather(this.#gathered);
       const count = await demand.next(this);
       if (count === 0) return;
-      await this.#puller.pull(count);
+      // A frozen member's pull must expire well before its lease, or it would take the redeliveries too.
+      await this.#puller.pull(count, Math.floor(this.#server.leaseMs / 3));
     }
   }
 

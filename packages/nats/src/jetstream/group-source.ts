@@ -4,7 +4,7 @@ import { type ConsumerInfo, DeliverPolicy, RetentionPolicy } from 'nats';
 import type { Listener } from '../client.js';
 import type { Demand } from './demand.js';
 import { Discovery } from './discovery.js';
-import { ensureDurable, findDurable, redriveDurable, topicDurable } from './durables.js';
+import { ackWaitOf, ensureDurable, findDurable, redriveDurable, topicDurable } from './durables.js';
 import { GroupReader, type Receipt } from './group-reader.js';
 import { Lease } from './lease.js';
 import type { Server } from './server.js';
@@ -47,22 +47,29 @@ export class GroupSource {
     const { slices, complete } = await server.streams.ensure(this.#name);
     const redrives = redriveDurable(group, this.#name);
     // That consumer is created last, so if it exists, a stream without one is newer than the group.
-    const established = (await findDurable(server, redrives)) !== undefined;
+    const existing = await findDurable(server, redrives);
+    const established = existing !== undefined;
+    const ackWait = ackWaitOf(server, existing);
     const mayCreate = server.provision || (established && !complete);
     await allEnded(
-      slices.map((slice) => this.#addSlice(slice, established ? fromBeginning : start, mayCreate)),
+      slices.map((slice) => this.#addSlice(slice, established ? fromBeginning : start, ackWait, mayCreate)),
     );
 
     const own = ['deadLetters', 'redrives', ...(this.#lease ? (['leases'] as const) : [])] as const;
     await allEnded(own.map((kind) => server.streams.ensureOwn(kind)));
     this.#addReader(
-      await ensureDurable(server, redrives, { deliver_policy: DeliverPolicy.All }, server.provision),
+      await ensureDurable(
+        server,
+        redrives,
+        { deliver_policy: DeliverPolicy.All, ack_wait: ackWait },
+        server.provision,
+      ),
     );
 
     if (this.#lease)
       this.#vacancies = server.client.listen(this.#lease.vacancies, { onMessage: onVacancy, onError() {} });
     if (complete) return;
-    const onFound = (slice: Slice) => this.#addSlice(slice, fromBeginning, true);
+    const onFound = (slice: Slice) => this.#addSlice(slice, fromBeginning, ackWait, true);
     this.#discovery = new Discovery(server, this.#name, slices, onFound, (error) => inbox.fail(error));
   }
 
@@ -93,12 +100,17 @@ export class GroupSource {
     await this.#discovery?.stop();
   }
 
-  async #addSlice(slice: Slice, start: Start, mayCreate: boolean): Promise<void> {
+  async #addSlice(slice: Slice, start: Start, ackWait: number, mayCreate: boolean): Promise<void> {
     const { name, retention } = slice.stream.config;
     const durable = topicDurable(this.#member.group, this.#name, name, slice.filter);
     // A work queue holds only what is unfinished, and allows no other start.
     const position = retention === RetentionPolicy.Workqueue ? fromBeginning(slice) : start(slice);
-    const consumer = await ensureDurable(this.#server, durable, position, mayCreate);
+    const consumer = await ensureDurable(
+      this.#server,
+      durable,
+      { ...position, ack_wait: ackWait },
+      mayCreate,
+    );
     if (this.#state !== 'stopped') this.topicReaders.set(keyOf(slice), this.#addReader(consumer));
   }
 

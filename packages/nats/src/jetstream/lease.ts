@@ -1,14 +1,17 @@
-import { transientError } from '@busway/core/driver';
-import type { StoredMsg } from 'nats';
+import { DEFAULT_LEASE_MS, transientError } from '@busway/core/driver';
+import { headers, type StoredMsg } from 'nats';
 import { API, diagnose, unless } from '../diagnose.js';
 import { LEASES, SPARE_LEASES, token, vacancySubject } from './names.js';
 import type { Server } from './server.js';
 
 type Store = typeof LEASES;
 
+/** States a lease that is shorter than the stream's `max_age`. It is stored data: see docs/wire/nats.md. */
+const DURATION_HEADER = 'busway-lease-ms';
+
 /**
  * The right to read an ordered source: a message that names its holder, in a stream that forgets it after
- * `LEASE_MS`. Each write names the message that it replaces, so only one member's can succeed. While the
+ * 15 seconds. Each write names the message that it replaces, so only one member's can succeed. While the
  * disk is full it goes to a spare stream in memory, which would not do for always: a restart empties it.
  */
 export class Lease {
@@ -20,6 +23,8 @@ export class Lease {
   readonly #member: string;
   /** This member's last write to each. */
   readonly #sequences = new Map<Store, number>();
+  /** The rival's write that this member last saw in each, and when it first saw it. */
+  readonly #sightings = new Map<Store, { readonly write: string; readonly at: number }>();
   #heldIn: Store | undefined;
 
   constructor(server: Server, group: string, source: string, member: string) {
@@ -67,11 +72,8 @@ export class Lease {
 
   async release(): Promise<void> {
     if (!this.held) return;
-    const { manager, client } = this.#server;
-    for (const [{ stream }, sequence] of this.#sequences) {
-      const removal = manager.streams.deleteMessage(stream, sequence, false);
-      await unless(removal, API.deleteFailed, API.sequenceNotFound, API.streamNotFound);
-    }
+    const { client } = this.#server;
+    for (const [store, sequence] of this.#sequences) await this.#remove(store, sequence);
     client.connection.publish(this.vacancies);
     await client.connection.flush();
   }
@@ -80,15 +82,47 @@ export class Lease {
     return message !== undefined && message.string() !== this.#member;
   }
 
-  #read({ stream, prefix }: Store): Promise<StoredMsg | undefined> {
+  /** The server expires only leases of the default length, so this removes a shorter one that has run out. */
+  async #read(store: Store): Promise<StoredMsg | undefined> {
+    const message = await this.#lastMessage(store);
+    if (!message || !this.#isRivals(message) || !this.#hasRunOut(store, message)) return message;
+    // If its holder has just renewed it, this sequence is gone already and the renewal stays.
+    await this.#remove(store, message.seq);
+    return this.#lastMessage(store);
+  }
+
+  /** Counts from the first sight of the write, so that no two machines' clocks need to agree. */
+  #hasRunOut(store: Store, { seq, timestamp, header }: StoredMsg): boolean {
+    const write = `${seq}@${timestamp}`;
+    const sighting = this.#sightings.get(store);
+    if (sighting?.write !== write) {
+      this.#sightings.set(store, { write, at: performance.now() });
+      return false;
+    }
+    const durationMs = Number(header.get(DURATION_HEADER));
+    return durationMs > 0 && performance.now() - sighting.at >= durationMs;
+  }
+
+  async #remove({ stream }: Store, sequence: number): Promise<void> {
+    const removal = this.#server.manager.streams.deleteMessage(stream, sequence, false);
+    await unless(removal, API.deleteFailed, API.sequenceNotFound, API.streamNotFound);
+  }
+
+  #lastMessage({ stream, prefix }: Store): Promise<StoredMsg | undefined> {
     const lookUp = this.#server.manager.streams.getMessage(stream, { last_by_subj: prefix + this.#token });
     return unless(lookUp, API.noMessageFound, API.streamNotFound);
   }
 
   async #write(store: Store, lastSubjectSequence: number): Promise<void> {
-    const write = this.#server.manager
+    const { manager, leaseMs } = this.#server;
+    const stated = headers();
+    if (leaseMs < DEFAULT_LEASE_MS) stated.set(DURATION_HEADER, String(leaseMs));
+    const write = manager
       .jetstream()
-      .publish(store.prefix + this.#token, this.#member, { expect: { lastSubjectSequence } });
+      .publish(store.prefix + this.#token, this.#member, {
+        headers: stated,
+        expect: { lastSubjectSequence },
+      });
     const written = await unless(write, API.wrongLastSequence, API.rivalWriteUnderWay);
     if (written) this.#sequences.set(store, written.seq);
     this.#heldIn = written && store;

@@ -3,9 +3,8 @@ import type { Client } from '../client.js';
 import type { Streams } from './streams.js';
 import type { Writer } from './writer.js';
 
-/** How long a member keeps a message, or an ordered source, without renewing it. */
-export const LEASE_MS = 15_000;
-export const UPKEEP_INTERVAL_MS = LEASE_MS / 5;
+/** The time between looks for new streams, and for consumers that were deleted. */
+export const UPKEEP_INTERVAL_MS = 3_000;
 export const REQUEST_TIMEOUT_MS = 10_000;
 
 /** What the parts of one connection share. */
@@ -16,4 +15,6 @@ export interface Server {
   readonly streams: Streams;
   readonly writer: Writer;
   readonly provision: boolean;
+  /** How long this member may keep a message, or an ordered source, without renewing it. */
+  readonly leaseMs: number;
 }

@@ -1,4 +1,4 @@
-import { isPattern, notProvisioned } from '@busway/core/driver';
+import { DEFAULT_LEASE_MS, isPattern, notProvisioned } from '@busway/core/driver';
 import {
   type JetStreamManager,
   nanos,
@@ -10,7 +10,6 @@ import {
 import { API, isApiError, unless } from '../diagnose.js';
 import { intersect, subjectsOf } from '../subjects.js';
 import { DEAD_LETTERS, LEASES, REDRIVES, SPARE_LEASES, token } from './names.js';
-import { LEASE_MS } from './server.js';
 
 export interface StreamSettings {
   readonly replicas: number;
@@ -29,6 +28,7 @@ export interface Coverage {
   readonly complete: boolean;
 }
 
+/** The whole account shares these streams, so a bus's `leaseMs` must not shorten their `max_age`. */
 const OWN_STREAMS = {
   deadLetters: { name: DEAD_LETTERS.stream, subjects: [`${DEAD_LETTERS.prefix}>`] },
   redrives: {
@@ -40,13 +40,13 @@ const OWN_STREAMS = {
     name: LEASES.stream,
     subjects: [`${LEASES.prefix}*`],
     max_msgs_per_subject: 1,
-    max_age: nanos(LEASE_MS),
+    max_age: nanos(DEFAULT_LEASE_MS),
   },
   spareLeases: {
     name: SPARE_LEASES.stream,
     subjects: [`${SPARE_LEASES.prefix}*`],
     max_msgs_per_subject: 1,
-    max_age: nanos(LEASE_MS),
+    max_age: nanos(DEFAULT_LEASE_MS),
     storage: StorageType.Memory,
   },
 } satisfies Record<string, Partial<StreamConfig>>;

@@ -1,5 +1,11 @@
 import { BuswayError } from '@busway/core';
-import type { Connection, ConnectionContext, DeliverySink, Transport } from '@busway/core/driver';
+import {
+  type Connection,
+  type ConnectionContext,
+  DEFAULT_LEASE_MS,
+  type DeliverySink,
+  type Transport,
+} from '@busway/core/driver';
 import { allEnded, isReplyAddress, rule, wholeNumber } from '@busway/core/internal';
 import { ErrorCode, type JetStreamManager, type NatsError } from 'nats';
 import { Client, SEND_LIMITS } from '../client.js';
@@ -50,7 +56,7 @@ export function nats(options: NatsOptions = {}): Transport {
 
 async function connect(options: Settings<NatsOptions>, context: ConnectionContext): Promise<Connection> {
   const { replicas = 1, retentionMs = DEFAULT_RETENTION_MS, domain } = options;
-  const { provision, lost } = context;
+  const { provision, lost, leaseMs = DEFAULT_LEASE_MS } = context;
   const client = await Client.open(options, context);
   const apiPrefix = domain === undefined ? '$JS.API' : `$JS.${domain}.API`;
   const manager = await client.connection.jetstreamManager({
@@ -63,7 +69,7 @@ async function connect(options: Settings<NatsOptions>, context: ConnectionContex
   const streamSettings = { replicas, retentionMs };
   const streams = new Streams(manager, streamSettings, provision);
   const writer = new Writer(client, lost);
-  const server: Server = { client, manager, apiPrefix, streams, writer, provision };
+  const server: Server = { client, manager, apiPrefix, streams, writer, provision, leaseMs };
 
   return {
     sendLimits: SEND_LIMITS,
