@@ -18,11 +18,24 @@ import type { Transport } from './transport/transport.js';
 type Config = { url: string } & BusOptions;
 type Target = string | Config | Transport | Composite;
 
-/** Picks the driver by the URL's scheme. With no argument, reads `BUSWAY_URL`. */
+/**
+ * Connects to the broker that the URL names, and resolves once it has accepted the login. The URL's scheme
+ * picks the driver, whose package must be installed. With no URL, it reads the environment variable
+ * `BUSWAY_URL`.
+ *
+ * @example
+ * ```ts
+ * import { connect } from '@busway/core';
+ *
+ * const bus = await connect('redis://localhost', { namespace: 'prod' });
+ * await bus.publish('greetings', 'hello');
+ * await bus.close();
+ * ```
+ */
 export function connect(url?: string, options?: BusOptions): Promise<Bus>;
-/** Takes plain data, as parsed from a JSON or YAML file. */
+/** Connects with the URL and the options in one object, such as one parsed from a JSON or YAML file. */
 export function connect(config: Config): Promise<Bus>;
-/** Takes a transport built by hand, such as `redis({ client })`, or a `failover` or `migration`. */
+/** Connects through a driver's factory, such as `redis({ client })`, or through `failover` or `migration`. */
 export function connect(transport: Transport | Composite, options?: BusOptions): Promise<Bus>;
 export function connect(target?: Target, options?: BusOptions): Promise<Bus> {
   return connectWithClock(systemClock, target, options);
@@ -62,7 +75,7 @@ async function connectToUrl(clock: Clock, url: unknown, options: BusOptions): Pr
   }
   const driver = await findDriver(scheme, driverUrl, options.drivers ?? []);
   const transport = driver.create(driverUrl);
-  // An application's own driver may give a composite a URL.
+  // A driver that the application passes in may turn a URL into a failover or a migration.
   return transport instanceof Composite
     ? connectToBoth(clock, transport, merged)
     : BrokerBus.open(transport, settingsFrom(merged, transport, clock));
@@ -111,7 +124,10 @@ function withBusParameters(options: BusOptions, parameters: ReadonlyMap<string, 
   };
 }
 
-/** To pick one silently could put messages in another environment's namespace. */
+/**
+ * Refuses two different values, because picking one silently could put messages in another environment's
+ * namespace.
+ */
 function agreed<T>(name: string, fromOptions: T | undefined, fromUrl: T | undefined): T | undefined {
   if (fromOptions !== undefined && fromUrl !== undefined && fromOptions !== fromUrl) {
     throw invalidConfig(

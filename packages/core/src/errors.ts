@@ -1,3 +1,4 @@
+/** What kind of failure a `BuswayError` reports. Later releases may add codes. */
 export type ErrorCode =
   | 'INVALID_CONFIG'
   | 'DRIVER_NOT_FOUND'
@@ -17,8 +18,8 @@ export type ErrorCode =
   | 'CLOSED';
 
 /**
- * `CLOSED`, `ABORTED` and `BROKER_ERROR` are here because `retryable: false` dead-letters the
- * message of a handler that lets the error through, and none of them is that message's fault.
+ * A handler that lets an error with `retryable: false` escape has its message dead-lettered. `CLOSED`,
+ * `ABORTED` and `BROKER_ERROR` are never the fault of that message, so they count as retryable too.
  */
 const RETRYABLE_BY_DEFAULT: ReadonlySet<ErrorCode> = new Set([
   'CONNECTION_FAILED',
@@ -30,11 +31,14 @@ const RETRYABLE_BY_DEFAULT: ReadonlySet<ErrorCode> = new Set([
   'CLOSED',
 ]);
 
-/** Every error that Busway raises. The client library's error is its `cause`. */
+/**
+ * The class of every error that Busway raises. Branch on its `code`. If a client library failed, that error
+ * is the `cause`.
+ */
 export class BuswayError extends Error {
   override readonly name = 'BuswayError';
   readonly code: ErrorCode;
-  /** Whether the same call can succeed later, or in another process, with nothing changed by hand. */
+  /** Whether the same call can succeed later, or in another process, without anyone fixing something first. */
   readonly retryable: boolean;
 
   constructor(message: string, options: { code: ErrorCode; retryable?: boolean; cause?: unknown }) {
@@ -44,18 +48,54 @@ export class BuswayError extends Error {
   }
 }
 
-/** Thrown by a handler: dead-letter now. So does any error whose `retryable` is `false`. */
+/**
+ * Throw it from a handler to skip the remaining retries and dead-letter the message. Any error whose
+ * `retryable` is `false` has the same effect.
+ *
+ * @example
+ * ```ts
+ * import { PermanentError } from '@busway/core';
+ *
+ * await bus.subscribe(
+ *   'refunds',
+ *   ({ headers }) => {
+ *     if (!headers.account) throw new PermanentError('The refund names no account.');
+ *   },
+ *   { group: 'payments' },
+ * );
+ * ```
+ */
 export class PermanentError extends Error {
   override readonly name: string = 'PermanentError';
   readonly retryable = false;
 }
 
-/** Thrown by a handler: retry after this long in place of the backoff. */
+/**
+ * Throw it from a handler to choose the delay before the next attempt, in place of the retry policy's
+ * backoff.
+ *
+ * @example
+ * ```ts
+ * import { RetryError } from '@busway/core';
+ *
+ * await bus.subscribe(
+ *   'mail',
+ *   () => {
+ *     throw new RetryError('The provider is rate limiting us.', { afterMs: 60_000, spendsAttempt: false });
+ *   },
+ *   { group: 'mailer' },
+ * );
+ * ```
+ */
 export class RetryError extends Error {
   override readonly name: string = 'RetryError';
   readonly retryable = true;
+  /** How long to wait before the next attempt. */
   readonly afterMs: number;
-  /** `false` when the message is not at fault: the next try has the same `attempt`, so this is never its last. */
+  /**
+   * Whether this failure counts as one of the message's attempts. Pass `false` when the message is not at
+   * fault: the next try then has the same `attempt`, so this failure never dead-letters it. Default: `true`.
+   */
   readonly spendsAttempt: boolean;
 
   constructor(message: string, options: { afterMs: number; spendsAttempt?: boolean; cause?: unknown }) {
@@ -65,6 +105,7 @@ export class RetryError extends Error {
   }
 }
 
+/** Makes the `INVALID_CONFIG` error for a wrong URL or option. The message must not repeat a secret. */
 export function invalidConfig(message: string): BuswayError {
   return new BuswayError(message, { code: 'INVALID_CONFIG' });
 }

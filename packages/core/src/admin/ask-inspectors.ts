@@ -1,7 +1,7 @@
 import type { ReconnectingConnection } from '../connection/reconnecting-connection.js';
 import type { Inspector } from '../transport/inspector.js';
 
-/** The answers of the brokers that have one. */
+/** Asks each broker's inspector, and returns the answers of those that can answer. */
 export async function askEach<T>(
   connections: readonly ReconnectingConnection[],
   action: string,

@@ -15,7 +15,7 @@ export const NOTHING_STORED: Finding = Object.freeze({
     'Use one that has them, such as redis:// or nats://.',
 });
 
-/** The worst first. */
+/** Collects the findings of the bus's brokers, the most serious first. */
 export async function audit(
   { all, transport }: BrokerConnections,
   { prefix }: Namespace,

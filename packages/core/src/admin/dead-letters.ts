@@ -16,7 +16,7 @@ interface Context {
   readonly connections: BrokerConnections;
   readonly namespace: Namespace;
   checkOpen(): void;
-  /** What this bus's members of the group read now. */
+  /** The sources that this bus's members of the group are reading now. */
   liveSources(): readonly ResolvedSource[];
 }
 
@@ -35,7 +35,7 @@ export function deadLettersOf(
   group: string,
   { connections, namespace, checkOpen, liveSources }: Context,
 ): DeadLetters {
-  /** The wanted letters, page by page, so that a long list never sits in memory at once. */
+  /** Yields the wanted letters page by page, so that a long list is never in memory at once. */
   async function* pages(limit: number, wanted: (parsed: ParsedLetter) => boolean): AsyncGenerator<Page> {
     checkOpen();
     if (!hasDurableGroups(connections.transport)) throw unsupported(connections.transport, 'deadLetters');
@@ -46,7 +46,7 @@ export function deadLettersOf(
     }
   }
 
-  /** Those of one broker. Returns what is left of the limit. */
+  /** Yields one broker's pages, and returns how much of the limit is left. */
   async function* pagesOn(
     connection: ReconnectingConnection,
     limit: number,
@@ -78,7 +78,10 @@ export function deadLettersOf(
     }
   }
 
-  /** A group whose source has changed since the failure would never read the old source's queue. */
+  /**
+   * Prefers the source that the group reads now. If that has changed since the failure, nobody reads the old
+   * source's queue.
+   */
   function destination({ letter, source }: ParsedLetter): SourceRef {
     return liveSources().find(({ matches }) => matches(letter.topic))?.ref ?? (source as SourceRef);
   }

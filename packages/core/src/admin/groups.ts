@@ -20,7 +20,7 @@ export interface LocalMembers {
   sourcesOf(group: string): readonly ResolvedSource[];
 }
 
-/** Looks after the groups on a bus's brokers, whether or not the bus is a member. */
+/** Deletes, resets and counts groups on the bus's brokers. The bus need not be a member of them. */
 export class Groups {
   readonly #connections: BrokerConnections;
   readonly #namespace: Namespace;

@@ -9,13 +9,16 @@ import type { Inspector, TopicStats } from '../transport/inspector.js';
 import type { Capabilities } from '../transport/transport.js';
 import { askEach } from './ask-inspectors.js';
 
-/** So that a broker with thousands of groups is not swamped. */
+/** How many groups are counted in parallel, so that a broker with thousands of them is not swamped. */
 const GROUPS_AT_ONCE = 8;
 
-/** Sources by group, all named as on the broker. */
+/** Each group's sources. All names include the namespace. */
 type SourcesByGroup = ReadonlyMap<string, readonly SourceRef[]>;
 
-/** Puts together what a bus's brokers say. Its methods take names as on the broker, and return the application's. */
+/**
+ * Combines the counts of a bus's brokers. Its methods take names with the namespace, and return them without
+ * it.
+ */
 export class StatsCollector {
   readonly #capabilities: Capabilities;
   readonly #connections: readonly ReconnectingConnection[];
@@ -27,7 +30,7 @@ export class StatsCollector {
     this.#namespace = namespace;
   }
 
-  /** @param known What the bus itself reads, for a broker that lists nothing. */
+  /** @param known The bus's own groups, which are reported even if the broker cannot list groups. */
   async all(known: SourcesByGroup): Promise<BusStats> {
     const [topics, listed] = await Promise.all([this.#topics(), this.listGroups()]);
     const names = [...new Set([...known.keys(), ...listed.keys()])].sort();
@@ -58,7 +61,7 @@ export class StatsCollector {
     );
   }
 
-  /** A source for which the group has no place is left out, where the broker can tell. */
+  /** Counts one group. A source that the group does not read is left out, if the broker can tell. */
   async group(group: string, wanted: readonly SourceRef[]): Promise<GroupStats> {
     const name = this.#namespace.strip(group);
     const action = `count the messages of "${name}"`;
@@ -93,7 +96,7 @@ export class StatsCollector {
     ).sort(byName);
   }
 
-  /** Anyone may have named what is on a broker. */
+  /** Whether a name is valid and in this namespace. Other clients create resources on the broker too. */
   #isOurs(name: string): boolean {
     return name.startsWith(this.#namespace.prefix) && isTopicName(this.#namespace.strip(name));
   }

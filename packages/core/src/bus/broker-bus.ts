@@ -41,15 +41,18 @@ import { Subscriptions } from './subscriptions.js';
 
 /** What a relay needs of a bus, beyond what applications get. */
 export interface RelayEnd {
-  /** Of this `Bus` object. */
+  /** Identifies this `Bus` object in a relayed message's trail. */
   readonly id: string;
   readonly logger: Logger;
   readonly publish: Publisher['publish'];
-  /** The handler gets payloads as they are, through no middleware. */
+  /** Subscribes without decoding or middleware: the handler gets each payload as bytes. */
   subscribeEncoded(source: Source, handler: Handler, options: SubscribeOptions<never>): Promise<Subscription>;
 }
 
-/** The bus on any transport. It owns the order of a shutdown, and leaves the rest to its parts. */
+/**
+ * The `Bus` for every URL but `sync://`. It delegates to its parts, and decides the order in which they shut
+ * down.
+ */
 export class BrokerBus implements Bus {
   readonly driver: string;
   readonly capabilities: Capabilities;
@@ -59,7 +62,7 @@ export class BrokerBus implements Bus {
   readonly #publisher: Publisher;
   readonly #subscriptions = new Subscriptions();
   readonly #groups: Groups;
-  /** Notified when the publisher or a subscription has nothing left under way. */
+  /** Notified when the publisher or a subscription becomes idle. */
   readonly #quiet = new Changes();
   readonly #countdown = new Countdown();
   #requester: Requester | undefined;
@@ -218,7 +221,7 @@ export class BrokerBus implements Bus {
 
   async idle(): Promise<void> {
     this.#checkOpen();
-    // A subscription that was just resumed has yet to fetch.
+    // Wait one turn, so that a subscription that was just resumed can fetch.
     await new Promise(setImmediate);
     await this.#quiet.until(() => this.#publisher.idle && this.#subscriptions.all.every(({ idle }) => idle));
   }
@@ -237,7 +240,7 @@ export class BrokerBus implements Bus {
 
   async #tearDown(timeoutMs: number): Promise<void> {
     await Promise.all(this.#subscriptions.all.map(({ tornDown }) => tornDown));
-    // Only now, since a handler may have been waiting for a reply.
+    // The requester closes after the subscriptions, because a handler may have been waiting for a reply.
     const settled = [this.#requester?.close(timeoutMs), this.#quiet.until(() => this.#publisher.idle)];
     await Promise.race([Promise.all(settled), this.#countdown.waitOver]);
     this.#publisher.abort();
@@ -245,7 +248,7 @@ export class BrokerBus implements Bus {
     this.#countdown.cancel();
   }
 
-  /** A closing bus takes publishes for as long as a handler, which may need to publish, is running. */
+  /** A closing bus still takes publishes while a handler is running, because that handler may need to publish. */
   #takesPublishes(): boolean {
     return !this.#closed || this.#subscriptions.all.some(({ running }) => running > 0);
   }

@@ -12,28 +12,38 @@ import { defineTopic, type Source } from '../topics/topic.js';
 import { MAX_MARKS, markOf, TRAIL_HEADER, trailOf } from '../transport/relay-trail.js';
 import { BrokerBus, type RelayEnd } from './broker-bus.js';
 
+/** The argument of `relay`. */
 export interface RelayOptions {
+  /** The bus to read from. */
   from: Bus;
+  /** The bus to publish to. */
   to: Bus;
+  /** The topics or patterns to forward. */
   topics: Source;
-  /** Keeps the relay's place on `from`. Relays in one group share the work. */
+  /** The group under which the relay reads `from`. Relays with the same group share the work. */
   group: string;
-  /** As on a topic, at both ends. Default: each topic's. */
+  /**
+   * Keeps each key's order on both buses. Set it for topics given by name or pattern. Default: each topic's
+   * `ordered`.
+   */
   ordered?: boolean;
-  /** What it refuses is acknowledged and not forwarded. `data` is the encoded payload. */
+  /**
+   * A message for which this returns `false` is acknowledged and not forwarded. Its `data` is the encoded
+   * payload.
+   */
   filter?: (message: Message<Uint8Array>) => boolean;
-  /** The topic on `to`. Default: the same. */
+  /** Gives the topic on `to` for a topic on `from`. Default: the same name. */
   rename?: (topic: string) => string;
   /**
-   * Relays with the same `bridge` never forward each other's messages. Name one for two relays that
-   * point at each other through different `Bus` objects; otherwise each message comes back once.
+   * Relays with the same `bridge` never forward each other's messages. Set it on two relays that point in
+   * opposite directions and use different `Bus` objects. Without it, each message comes back once.
    */
   bridge?: string;
-  /** Messages on their way at once. Default: 128. */
+  /** How many messages are being forwarded at once. Default: 128. */
   concurrency?: number;
 }
 
-/** Failing so often is no passing fault, and worth a warning. */
+/** A message that has failed this often points to a lasting fault, which is worth a warning. */
 const WARN_AT_ATTEMPT = 5;
 
 const aBus = rule('a bus from connect(), on any URL but sync://', (value) => value instanceof BrokerBus);
@@ -49,7 +59,20 @@ const RELAY_RULES = {
   concurrency: SUBSCRIBE_RULES.concurrency,
 };
 
-/** Moves messages between buses, bytes and metadata intact: bridge, outbox, scheduler. */
+/**
+ * Forwards messages from one bus to another, with their bytes and metadata unchanged. Use it to bridge two
+ * brokers, or to carry an outbox's messages from a database to a broker. A message is acknowledged on `from`
+ * only after `to` has confirmed it.
+ *
+ * @example
+ * ```ts
+ * import { connect, relay } from '@busway/core';
+ *
+ * const database = await connect('postgres://localhost/shop');
+ * const kafka = await connect('kafka://localhost:9092');
+ * await relay({ from: database, to: kafka, topics: 'orders.#', group: 'outbox' });
+ * ```
+ */
 export async function relay(options: RelayOptions): Promise<Subscription> {
   checkOptions('relay()', options, RELAY_RULES);
   const { from, to, topics, group, ordered, filter, concurrency = 128 } = options;
@@ -107,7 +130,8 @@ function forwarder(source: RelayEnd, target: RelayEnd, { group, rename, bridge }
           'relay cannot publish; retrying',
         );
       }
-      // A missing permission or topic is not retryable for a caller, but is no fault of this message.
+      // Errors such as a missing permission have `retryable: false`, which would dead-letter a message that
+      // is not at fault. A plain error has it retried.
       throw new Error(messageOf(error), { cause: error });
     }
     if (failing && message.attempt > 1) {

@@ -1,10 +1,10 @@
 import type { BrokerSubscription } from '../deliver/broker-subscription.js';
 import type { ResolvedSource } from '../settings/sources.js';
 
-/** A bus's subscriptions, each until it is torn down. */
+/** Tracks a bus's subscriptions until each is torn down. */
 export class Subscriptions {
   readonly #all = new Set<BrokerSubscription>();
-  /** So that a new member is not checked against every other subscription. */
+  /** An index, so that a new member is checked only against the other members of its group. */
   readonly #byGroup = new Map<string | undefined, Set<BrokerSubscription>>();
 
   get all(): BrokerSubscription[] {

@@ -1,10 +1,10 @@
 import { quote } from '../support/text.js';
 
-/** How to read one parameter of a URL. */
+/** Parses one query parameter of a URL. `parameter` has the common kinds. */
 export interface Parameter<Value> {
-  /** Completes "must be …". */
+  /** Describes a valid value, worded to complete the error message "?name= must be …". */
   readonly expected: string;
-  /** `undefined` refuses the text. */
+  /** Returns the value, or `undefined` if the text is not valid. */
   parse(text: string): Value | undefined;
 }
 
@@ -17,7 +17,7 @@ const flag: Parameter<boolean> = {
   parse: (value) => (/^(true|1)$/i.test(value) ? true : /^(false|0)$/i.test(value) ? false : undefined),
 };
 
-/** In milliseconds. */
+/** Gives milliseconds. */
 const duration: Parameter<number> = {
   expected: 'milliseconds, or a whole number with a unit, as in 30s, 15m, 12h or 7d',
   parse(value) {
@@ -41,4 +41,8 @@ function oneOf<const Choice extends string>(...choices: readonly Choice[]): Para
   };
 }
 
+/**
+ * Parsers for `parseUrl`: `text`, `flag`, `duration` (as in `30s` or `7d`), `wholeNumber(min)` and
+ * `oneOf(...)`.
+ */
 export const parameter = { text, flag, duration, wholeNumber, oneOf };

@@ -19,18 +19,23 @@ const NODE_OPTIONS = [
   'ALPNProtocols',
 ] as const;
 
-/** The `tls` option of each driver's factory, where `true` stands for `{}`. The rest are Node's own. */
+/** The `tls` option of a driver's factory. `tls: true` means `{}`. Options not listed here are Node's own. */
 export interface TlsOptions
   extends Pick<ConnectionOptions, (typeof NODE_OPTIONS)[number] | 'rejectUnauthorized'> {
-  /** The authorities to trust, in place of Node's. Like `cert` and `key`, it is PEM or the path of a PEM file. */
+  /**
+   * The certificate authorities to trust, in place of Node's. Like `cert` and `key`, it is PEM text or a PEM
+   * file's path.
+   */
   ca?: PemSource | readonly PemSource[];
   /** The client's certificate, followed by any intermediate ones. */
   cert?: PemSource;
+  /** The private key of `cert`. */
   key?: PemSource;
-  /** Of an encrypted `key`. */
+  /** The passphrase of an encrypted `key`. */
   passphrase?: string;
 }
 
+/** The URL parameters for TLS that drivers share. Spread them into the parameters given to `parseUrl`. */
 export const TLS_PARAMETERS = {
   tls: parameter.flag,
   ca: parameter.text,
@@ -38,6 +43,7 @@ export const TLS_PARAMETERS = {
   key: parameter.text,
 };
 
+/** The parsed values of `TLS_PARAMETERS`. */
 export interface TlsParameters {
   tls: boolean;
   ca: string;
@@ -65,7 +71,11 @@ const RULES = {
   ...Object.fromEntries(NODE_OPTIONS.map((name) => [name, anything])),
 };
 
-/** @param demanded Whether the rest of the URL asks for TLS, as `rediss://` does. */
+/**
+ * Turns a parsed URL's `TLS_PARAMETERS` into a `tls` option. Returns `undefined` if the URL says nothing
+ * about TLS.
+ * @param demanded Whether the rest of the URL asks for TLS, as `rediss://` does.
+ */
 export function tlsFromUrl(
   { scheme, parameters }: { scheme: string; parameters: Partial<TlsParameters> },
   demanded = false,
@@ -78,9 +88,11 @@ export function tlsFromUrl(
 }
 
 /**
- * Checks a `tls` option, and gives options for Node's `tls.connect`. Their `ca`, `cert` and `key` are getters
- * that read the files again, so that a renewed certificate is used: copy them for each connection, not before.
- * @param clientRules For what a client library adds to Node's options.
+ * Checks a `tls` option, and returns options for Node's `tls.connect`. Their `ca`, `cert` and `key` are
+ * getters that read the files again. Copy the object anew for each connection, and a renewed certificate is
+ * picked up.
+ * @param where Starts each error's message, as in `redis()`.
+ * @param clientRules Checks for the TLS options that a client library adds to Node's.
  */
 export function readTls(
   where: string,
@@ -103,7 +115,7 @@ export function readTls(
       if (JSON.stringify(fresh) !== JSON.stringify(material)) checkMaterial(where, fresh, tls.passphrase);
       material = fresh;
     } catch {
-      // In the middle of a renewal, the last set that was whole still serves.
+      // The files may be half written by a renewal. The last valid set is used meanwhile.
     }
     return material;
   };
@@ -113,7 +125,10 @@ export function readTls(
   return options;
 }
 
-/** Names the host to TLS. Clients that start on a plain socket would check an IP address as "localhost". */
+/**
+ * Returns the TLS option that has the broker's certificate checked against `host`. Without it, a client that
+ * upgrades a plain socket would check the certificate of an IP address against "localhost".
+ */
 export function tlsIdentity(host: string): { host: string } | { servername: string } {
   return process.getBuiltinModule('node:net').isIP(host) ? { host } : { servername: host };
 }

@@ -3,23 +3,26 @@ import { quote } from '../support/text.js';
 import { unknownName } from './check-options.js';
 import type { Parameter } from './parameters.js';
 
-// No error here repeats the URL: a malformed one can hold its password anywhere.
+// No error here repeats the URL, because a malformed one can hold its password anywhere.
 
+/** One entry of a URL's list of hosts. */
 export interface Host {
-  /** An IPv6 address comes without its brackets. */
+  /** A host name or an IP address. An IPv6 address has no brackets here. */
   readonly host: string;
   readonly port: number | undefined;
 }
 
+/** What `parseUrl` returns. */
 export interface BrokerUrl<Parameters> {
-  /** Lower case, without the colon. */
+  /** In lower case, without the colon. */
   readonly scheme: string;
   readonly username: string | undefined;
-  /** `undefined` when the login has no colon. */
+  /** `undefined` if the login has no colon. Like `username`, it is percent-decoded. */
   readonly password: string | undefined;
   readonly hosts: readonly Host[];
-  /** Decoded, without the leading slash. */
+  /** Percent-decoded, without the leading slash. */
   readonly path: string;
+  /** The parsed value of each parameter that the URL sets. */
   readonly parameters: Partial<Parameters>;
 }
 
@@ -27,7 +30,18 @@ export interface BrokerUrl<Parameters> {
 const BUS_PARAMETERS = ['namespace', 'provision'];
 const ENCODING_HINT = 'Percent-encode "/", "?", "#", "@" and "%" in a user name, password or parameter';
 
-/** Reads `scheme://user:password@host:port,host:port/path?name=value`. */
+/**
+ * Parses `scheme://user:password@host:port,host:port/path?name=value`. Throws `INVALID_CONFIG` for a
+ * malformed URL or an unknown parameter, without repeating the URL.
+ * @param known The query parameters that the driver takes.
+ *
+ * @example
+ * ```ts
+ * import { parameter, parseUrl } from '@busway/core/driver';
+ *
+ * const { hosts, parameters } = parseUrl('pigeon://loft:4000?retain=7d', { retain: parameter.duration });
+ * ```
+ */
 export function parseUrl<Parameters>(
   url: string,
   known: { readonly [Name in keyof Parameters]: Parameter<Parameters[Name]> },
@@ -52,11 +66,15 @@ export function parseUrl<Parameters>(
   };
 }
 
+/** Formats `host:port`, with brackets around an IPv6 address. */
 export function formatHost({ host, port }: Host): string {
   return (host.includes(':') ? `[${host}]` : host) + (port === undefined ? '' : `:${port}`);
 }
 
-/** Tidies a URL as people paste it, and parts the bus's own parameters from what the driver gets. */
+/**
+ * Cleans up a URL as people paste it, and separates the bus's own parameters from the URL that the driver
+ * gets.
+ */
 export function splitBusUrl(url: string): {
   scheme: string;
   driverUrl: string;

@@ -5,19 +5,25 @@ import type { Transport } from '../transport/transport.js';
 import type { LiveConnection } from './live-connection.js';
 import type { ReconnectingConnection } from './reconnecting-connection.js';
 
-/** A bus's way to its brokers: one `Link`, or the two of a composite. */
+/** A bus's connections: one `ReconnectingConnection`, or the two of a failover or migration. */
 export interface BrokerConnections {
   readonly transport: Pick<Transport, 'name' | 'capabilities' | 'sharesAtMostOnce'>;
-  /** One for each broker. */
+  /** One connection for each broker. */
   readonly all: readonly ReconnectingConnection[];
-  /** Notified when a session starts or ends, and when publishing may resume. */
+  /** Notified when a connection is made or lost, and when publishing may resume. */
   readonly changes: Changes;
   readonly forPublishing: LiveConnection | undefined;
-  /** Where a dead letter goes, if not to the broker that delivered its message. */
+  /**
+   * The connection on which to store dead letters. If unset, each goes to the broker that delivered its
+   * message.
+   */
   readonly forDeadLetters?: LiveConnection | undefined;
-  /** Why nothing can be published. */
+  /** Why nothing can be published, while that is so. */
   readonly problem: BuswayError | undefined;
-  /** Publishing on this session keeps failing, though it is connected. */
+  /**
+   * Reports that publishes keep failing on a connection that is still up. A failover then tries its other
+   * broker.
+   */
   avoid?(live: LiveConnection | undefined): void;
   health(): Promise<Health>;
   close(): Promise<void>;

@@ -3,7 +3,10 @@ import { ignore } from '../support/promises.js';
 import { explain } from '../transport/explain.js';
 import type { Connection, Transport } from '../transport/transport.js';
 
-/** One life of a connection. Calls made through it get worded errors, and end when it does. */
+/**
+ * One connection of a driver, until it is lost or closed. Calls made through it reject with a `BuswayError`,
+ * also when the connection ends before the driver has answered.
+ */
 export class LiveConnection {
   readonly connection: Connection;
   readonly transport: Transport;
@@ -19,7 +22,7 @@ export class LiveConnection {
     return this.#endedBy !== undefined;
   }
 
-  /** @param action Completes "could not …". */
+  /** @param action What the call does, worded to complete the error message "could not …". */
   call<T>(action: string, work: (connection: Connection) => Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       if (this.#endedBy) return reject(this.#endedBy);
@@ -43,7 +46,7 @@ export class LiveConnection {
     return explain(this.transport, action, error);
   }
 
-  /** Returns a function that removes the listener. */
+  /** Calls `listener` when the connection is lost or closed. Returns a function that removes the listener. */
   onEnd(listener: (reason: BuswayError) => void): () => void {
     this.#onEnd.add(listener);
     return () => this.#onEnd.delete(listener);

@@ -10,12 +10,12 @@ import type { Transport } from '../transport/transport.js';
 import { startHeartbeat } from './heartbeat.js';
 import { LiveConnection } from './live-connection.js';
 
-/** How long publishes wait, after a reconnect, for this bus's subscriptions to be back first. */
+/** After a reconnect, publishes wait up to this long for the bus's subscriptions to resume first. */
 const RESTORE_WAIT_MS = 5_000;
 const MIN_ATTEMPT_MS = 100;
 const HEALTH_TIMEOUT_MS = 3_000;
 
-/** Keeps a bus connected: it dials, watches and redials, so that no driver has to. */
+/** Keeps a bus connected to one broker. It connects, pings and reconnects, so that no driver has to. */
 export class ReconnectingConnection {
   readonly transport: Transport;
   readonly all: readonly ReconnectingConnection[] = [this];
@@ -40,17 +40,23 @@ export class ReconnectingConnection {
     return this.#live;
   }
 
-  /** A broker that came back empty would lose what is published before this bus's groups exist again. */
+  /**
+   * The connection, once the bus's subscriptions have resumed on it. A broker that came back empty would drop
+   * whatever is published before the bus has recreated its groups.
+   */
   get forPublishing(): LiveConnection | undefined {
     return this.#restoring ? undefined : this.#live;
   }
 
-  /** Why there is no session. */
+  /** Why the bus is not connected, while that is so. */
   get problem(): BuswayError | undefined {
     return this.#problem;
   }
 
-  /** The first connection. Tries until `connectTimeoutMs`, since a broker may be starting beside us. */
+  /**
+   * Makes the first connection. It keeps trying until `connectTimeoutMs`, because the broker may still be
+   * starting.
+   */
   async open(): Promise<void> {
     const deadline = performance.now() + this.#settings.connectTimeoutMs;
     for (let failures = 1; ; failures++) {
@@ -65,7 +71,10 @@ export class ReconnectingConnection {
     }
   }
 
-  /** For one of two brokers: a single try, after which a transient failure is an outage like any other. */
+  /**
+   * Makes the first connection for one side of a composite. It tries once, and treats a transient failure as
+   * an outage: it resolves, and keeps reconnecting in the background.
+   */
   async openOrKeepTrying(): Promise<void> {
     try {
       await this.#dial(this.#settings.connectTimeoutMs);
@@ -78,7 +87,10 @@ export class ReconnectingConnection {
     }
   }
 
-  /** Runs `work` on a session, again after a transient failure, until `connectTimeoutMs` has passed. */
+  /**
+   * Runs `work` on the live connection, and retries it after transient failures until `connectTimeoutMs` has
+   * passed. With `whileConnected` it gives up as soon as there is no connection.
+   */
   async persist<T>(work: (live: LiveConnection) => Promise<T>, { whileConnected = false } = {}): Promise<T> {
     const { signal } = this.#closing;
     const deadline = performance.now() + this.#settings.connectTimeoutMs;
@@ -99,7 +111,7 @@ export class ReconnectingConnection {
     throw closedError();
   }
 
-  /** Calls `restore` after each reconnect. Returns a function that removes it. */
+  /** Calls `restore` after each reconnect. Returns a function that removes the listener. */
   onReconnect(restore: () => Promise<void>): () => void {
     this.#reconnectListeners.add(restore);
     return () => this.#reconnectListeners.delete(restore);
@@ -136,7 +148,7 @@ export class ReconnectingConnection {
     const { provision, leaseMs, heartbeatMs, reporter } = this.#settings;
     const action = `connect to ${transport.address}`;
     const life = new AbortController();
-    // A driver may hang a socket for each subscription on it.
+    // A driver may add a listener for each subscription's socket, and Node would warn of a leak.
     setMaxListeners(0, life.signal);
     const abandoned = deferred<never>();
     const abandon = () => abandoned.reject(closedError());
@@ -162,7 +174,7 @@ export class ReconnectingConnection {
           'CONNECTION_FAILED',
         );
       });
-      // Either may have happened between the driver's answer and now.
+      // The connection may have been lost, or the bus closed, since the driver answered. If so, this throws.
       await Promise.race([abandoned.promise, undefined]);
       const live = new LiveConnection(transport, connection);
       lost = (error) => this.#lose(live, error);
@@ -218,7 +230,7 @@ export class ReconnectingConnection {
         reported.add(this.#problem.code);
       }
     }
-    // A warning, so that a log which shows the outage also shows its end.
+    // Logged as a warning, so that a log which shows the outage also shows its end.
     reporter.log('warn', { downMs: Math.round(performance.now() - lostAt) }, 'connection restored');
     await this.#restore();
   }

@@ -13,16 +13,16 @@ import type { MessageSource, MessageSourceFactory } from './consume/message-sour
 import { Dispatcher } from './dispatcher.js';
 import { closingController, subscriptionFacade } from './facade.js';
 
-/** After `close` has run out of time, the broker still gets this long to take the messages back. */
+/** After `close` has run out of time, it still waits this long for the broker to take the messages back. */
 const HAND_BACK_GRACE_MS = 300;
 
-/** A bus's way to its one broker, or to the two of a composite. */
+/** A bus's connections, and how to consume from them. */
 export interface Brokers {
   readonly connections: BrokerConnections;
   readonly messageSourceFor: MessageSourceFactory;
 }
 
-/** A subscription's life: it joins an intake to a dispatcher, and owns the order in which they close. */
+/** One subscription. It connects a message source to a dispatcher, and closes the two in the right order. */
 export class BrokerSubscription {
   readonly config: SubscriptionConfig;
   readonly facade: SubscriptionHooks;
@@ -33,7 +33,10 @@ export class BrokerSubscription {
   readonly #countdown = new Countdown();
   readonly #tornDown = deferred();
   readonly #closing = closingController();
-  /** Who wants it paused: the application, and each hold. */
+  /**
+   * The subscription is paused while this has an entry: one for the application's `pause`, and one for each
+   * `hold`.
+   */
   readonly #pausers = new Set<object>();
 
   constructor(config: SubscriptionConfig, brokers: Brokers, settings: Settings, quiet: Changes) {
@@ -46,7 +49,10 @@ export class BrokerSubscription {
     this.#messages = messageSourceFor(config, this.#dispatcher);
   }
 
-  /** Resolves when nothing is left of it, which can be a little after `close` has. */
+  /**
+   * Resolves when the consumer has closed. If `close` ran out of time, that is a little after `close` has
+   * resolved.
+   */
   get tornDown(): Promise<void> {
     return this.#tornDown.promise;
   }
@@ -76,7 +82,8 @@ export class BrokerSubscription {
       void this.close();
       throw error;
     }
-    // Not before `subscribe` has resolved: a handler may refer to the subscription that it returns.
+    // Handlers start only after `subscribe` has resolved, because a handler may refer to the subscription
+    // that it returns.
     setImmediate(() => this.#dispatcher.start());
   }
 

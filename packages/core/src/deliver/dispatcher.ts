@@ -29,18 +29,21 @@ import { settle } from './settle.js';
 const MAX_BUFFERED_MESSAGES = 65_536;
 const MAX_BUFFERED_BYTES = 64 * 1024 * 1024;
 const DROP_REPORT_INTERVAL_MS = 10_000;
-/** With `once`, all jobs share this key, so that no second message starts while the first may be retried. */
+/**
+ * With `once`, all deliveries share this key, so that no second message starts while the first may still be
+ * retried.
+ */
 const ONCE_KEY = '';
 
 interface DispatcherOwner {
   readonly facade: SubscriptionHooks;
-  /** Jobs have started, ended or left. */
+  /** Deliveries have started, ended or left. */
   changed(): void;
-  /** The one message of a `once` subscription is over. */
+  /** The single message of a `once` subscription is finished. */
   spent(): void;
 }
 
-/** Holds a subscription's messages, and decides what becomes of each: acknowledge, retry or dead-letter. */
+/** Holds a subscription's deliveries, has them scheduled and attempted, and carries out what `settle` decides. */
 export class Dispatcher implements DeliveryTarget {
   readonly #config: SubscriptionConfig;
   readonly #connections: BrokerConnections;
@@ -49,13 +52,16 @@ export class Dispatcher implements DeliveryTarget {
   readonly #routes: Routes;
   readonly #scheduler: DeliveryScheduler<Delivery>;
   readonly #attempts: Attempts;
-  /** In the order delivered. */
+  /** Every delivery that is neither acknowledged nor returned, in order of arrival. */
   readonly #held = new LinkedSet<Delivery>();
   readonly #left = new Changes();
   readonly #counts = { handled: 0, retried: 0, failed: 0, deadLettered: 0, expired: 0, dropped: 0 };
-  /** All that was held when `drain` began, or came later. A checkpoint stands before those left unfinished. */
+  /**
+   * The deliveries that were held when `drain` began or arrived later. A checkpoint stays before the
+   * unfinished ones.
+   */
   #drainOrder: Delivery[] = [];
-  /** Kept only once middleware has asked. */
+  /** Built only once middleware has called `isSuperseded`. */
   #newest: NewestByKey | undefined;
   #heldBytes = 0;
   #lettersBeingStored = 0;
@@ -100,7 +106,10 @@ export class Dispatcher implements DeliveryTarget {
     return this.#paused || this.#draining ? 0 : Math.max(0, this.#config.prefetch - this.#held.size);
   }
 
-  /** Half of the window makes a fetch worth its round trip; any room does when a handler stands idle. */
+  /**
+   * Whether to fetch now. A round trip is worthwhile once half of `prefetch` is free, or when a handler is
+   * idle.
+   */
   get wantsMore(): boolean {
     const { room } = this;
     return room > 0 && (room * 2 >= this.#config.prefetch || this.#scheduler.starved);
@@ -110,7 +119,7 @@ export class Dispatcher implements DeliveryTarget {
     return { pending: this.#held.size - this.running, running: this.running, ...this.#counts };
   }
 
-  /** In the order delivered. */
+  /** The deliveries that a checkpoint must not pass, in order of arrival. */
   unfinished(): Delivery[] {
     return this.#draining
       ? this.#drainOrder.filter((delivery) => delivery.unfinished || this.#held.has(delivery))
@@ -127,7 +136,10 @@ export class Dispatcher implements DeliveryTarget {
     this.#updateScheduler();
   }
 
-  /** Runs fewer handlers than the plan allows. */
+  /**
+   * Lowers the number of handlers that may run at once. A stream uses it to start only what its loop has
+   * asked for.
+   */
   limit(concurrency: number): void {
     if (this.#scheduler instanceof Scheduler)
       this.#scheduler.limit(Math.min(concurrency, this.#config.concurrency));
@@ -138,7 +150,10 @@ export class Dispatcher implements DeliveryTarget {
     return this.#newest.supersedes(AttemptMessage.deliveryOf(message), this.#config.clock);
   }
 
-  /** Starts nothing more, hands back all that is not running, and resolves when the rest has ended. */
+  /**
+   * Starts no more handlers, releases every delivery that is not running, and resolves when the running ones
+   * have ended.
+   */
   drain(): Promise<void> {
     this.#draining = true;
     this.#updateScheduler();
@@ -148,7 +163,7 @@ export class Dispatcher implements DeliveryTarget {
     return this.#left.until(() => this.#held.size === 0);
   }
 
-  /** Gives up on what is still running. Those messages stay unacknowledged. */
+  /** Aborts the handlers that are still running. Their messages stay unacknowledged. */
   abandon(): void {
     for (const delivery of this.#held.toArray()) {
       const wasRunning = delivery.message !== undefined;
@@ -159,7 +174,7 @@ export class Dispatcher implements DeliveryTarget {
     }
   }
 
-  // What the feed calls
+  // Called by the consumer
 
   accept(consumer: LiveConsumer, arrived: Incoming, receipt: unknown): void {
     const route = this.#routes.find(arrived);
@@ -219,7 +234,7 @@ export class Dispatcher implements DeliveryTarget {
     this.#owner.changed();
   }
 
-  // The way of a job
+  // From an attempt's start to its settlement
 
   #run(delivery: Delivery): void {
     if (delivery.consumer.leaseLapsed) {
@@ -275,7 +290,10 @@ export class Dispatcher implements DeliveryTarget {
     else this.#scheduler.retryAfter(delivery, retryWaitMs(this.#config, delivery.attempts, error));
   }
 
-  /** The job keeps its key, and the broker its message, until the dead letter is safe. */
+  /**
+   * Stores the dead letter and then acknowledges. Until then the delivery keeps its key, and the broker its
+   * message.
+   */
   async #deadLetter(delivery: Delivery, message: Message, failure: Failure): Promise<void> {
     const group = this.#settings.namespace.add(this.#config.group as string);
     const write = letterWriter(
@@ -312,7 +330,7 @@ export class Dispatcher implements DeliveryTarget {
     if (this.#config.once && delivery.passedFilter) this.#owner.spent();
   }
 
-  /** For a job that has started, and that the broker is to deliver again. */
+  /** Gives up a delivery that has had an attempt, so that the broker delivers it again. */
   #handBack(delivery: Delivery): void {
     delivery.unfinished = true;
     this.#scheduler.finish(delivery);

@@ -8,7 +8,10 @@ type Controls = Pick<
   'stats' | 'checkpoint' | 'pause' | 'resume' | 'close' | 'hold' | 'isSuperseded'
 >;
 
-/** What the application and its middleware hold: the public methods and nothing else. */
+/**
+ * The subscription object that the application and its middleware get. It has the public members and nothing
+ * else.
+ */
 export function subscriptionFacade(
   config: SubscriptionConfig,
   closing: AbortSignal,
@@ -33,7 +36,7 @@ export function subscriptionFacade(
   });
 }
 
-/** Each waiting attempt may listen to it. */
+/** A controller whose signal takes any number of listeners, since every waiting attempt may add one. */
 export function closingController(): AbortController {
   const controller = new AbortController();
   setMaxListeners(0, controller.signal);

@@ -5,7 +5,10 @@ import { unsupported } from '../transport/refusals.js';
 import type { Connection, Transport } from '../transport/transport.js';
 import type { Delivery } from './attempt/delivery.js';
 
-/** Returns a function that stores the job's dead letter. After a failure, another call goes on where that one stopped. */
+/**
+ * Returns a function that stores the delivery's dead letter. If a letter in several parts fails halfway,
+ * calling the function again stores the remaining parts.
+ */
 export function letterWriter(
   transport: Pick<Transport, 'name' | 'capabilities'>,
   group: string,

@@ -1,22 +1,20 @@
 // A delivery is one message from the broker, from its arrival until this member is done with it.
 //
-//   queued ──▶ running ──┬─ acknowledge ─────────────────────────▶ finished
-//     │         ▲        ├─ dead-letter ──▶ storing its letter ──▶ finished
-//     │         │        ├─ retry ──▶ backing off                │
-//     │         └────────┼────────────────┤                      │
-//     ▼                  ▼ release        ▼                      ▼
-//     └──────────────────┴────────────────┴──────────────────────┴──▶ returned
+// State               Meaning                                          Moves on to
+// queued              waits for a free handler, and for its key        running
+// running             an attempt is under way                          whichever `settle` picks:
+//                                                                        acknowledge → finished
+//                                                                        retry       → backing off
+//                                                                        dead-letter → storing its letter
+//                                                                        release     → returned
+// backing off         waits to retry; keeps its key, but not its slot  running
+// storing its letter  keeps its key until the broker has the letter    finished
+// finished            acknowledged, so it is not delivered again
+// returned            unacknowledged, so a durable group gets it again
 //
-// queued              Waits in the scheduler for a free handler and for its key.
-// running             An attempt is under way. When it ends, `settle` picks one of the four moves.
-// backing off         Waits for its next attempt. It keeps its key, but not its handler's slot.
-// storing its letter  Keeps its key until the broker has the dead letter. A failed write is tried again.
-// finished            Acknowledged, so the broker will not deliver it again.
-// returned            Left unacknowledged, so the broker delivers it again if the group is durable.
-//
-// Two events send a delivery to `returned` in place of its next wait: the subscription starts to close
-// (it is "draining"), or the broker takes the message back (it is "revoked"). Neither interrupts an attempt.
-// Only a `close` that runs out of time does that.
+// A waiting delivery goes straight to `returned` when its subscription starts to close ("draining"), or when the
+// broker takes the message back ("revoked"). So does one whose dead letter cannot be stored at such a time.
+// Neither event interrupts a running attempt. Only a `close` that runs out of time does that.
 
 import { finalReason, isPostponed } from '../settings/retry-policy.js';
 import type { Outcome, SubscriptionConfig } from '../settings/subscription-config.js';

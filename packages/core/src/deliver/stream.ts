@@ -7,7 +7,7 @@ import type { BrokerSubscription } from './broker-subscription.js';
 type Step = IteratorResult<StreamMessage, undefined>;
 const DONE: Step = { done: true, value: undefined };
 
-/** Turns a handler's calls into an iterator. An attempt starts only when the loop asks for a message. */
+/** Turns calls of a handler into an async iterator. An attempt starts only when the loop asks for a message. */
 export class Stream {
   readonly #asking: Deferred<Step>[] = [];
   readonly #unsettled = new Set<StreamMessage>();
@@ -34,12 +34,13 @@ export class Stream {
     return outcome.promise;
   };
 
-  /** Call it before the subscription has started a handler. */
+  /** Returns the stream that the application gets. Call it before the subscription has started a handler. */
   attach(subscription: BrokerSubscription): MessageStream {
     const { facade } = subscription;
     this.#subscription = subscription;
     this.#updateLimit();
-    // A loop that is busy with a message may finish it, as a running handler may.
+    // A loop that is waiting for a message ends now. One that is busy with a message may finish it, as a
+    // handler may.
     facade.closing.addEventListener('abort', () => this.#asking.length > 0 && this.#leave());
 
     const close = (options?: CloseOptions) => {

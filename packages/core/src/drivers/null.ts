@@ -19,7 +19,10 @@ const connection: Connection = {
   close: nothing,
 };
 
-/** Validates and discards. It refuses nothing, so that any application runs on it unchanged. */
+/**
+ * The `null://` driver, which discards every valid message. It claims every feature, so that any application
+ * runs on it.
+ */
 export const nullDriver: Driver = {
   schemes: ['null'],
   create(url) {

@@ -8,7 +8,7 @@ import type { Publication } from './publication.js';
 
 type Body = Uint8Array | string;
 
-/** Makes the headers only if the codec asks for them. */
+/** What a codec is told about a publish. The headers are copied only if the codec reads them. */
 class EncodeContext implements CodecContext {
   readonly topic: string;
   readonly driver: string;
@@ -37,7 +37,7 @@ class EncodeContext implements CodecContext {
   }
 }
 
-/** The body, as a promise only if the codec is asynchronous. */
+/** Encodes the data. The result is a promise only if the codec is asynchronous. */
 export function encode(
   publication: Publication,
   data: unknown,
@@ -59,7 +59,7 @@ export function encode(
   );
 }
 
-/** The body's length in bytes, if the transport takes that much. */
+/** Returns the body's length in bytes, or throws `MESSAGE_TOO_LARGE` if it exceeds the transport's limit. */
 export function checkSize(
   transport: Pick<Transport, 'name' | 'capabilities'>,
   topic: string,
@@ -79,7 +79,7 @@ function checked(context: EncodeContext, codec: Codec, body: Body): Body {
   if (typeof body !== 'string' && !(body instanceof Uint8Array)) {
     throw unencodable(context, codec, 'the codec returned neither a string nor a Uint8Array');
   }
-  // JSON.stringify escapes what is not well formed.
+  // JSON needs no check, because JSON.stringify escapes lone surrogates.
   if (typeof body === 'string' && codec !== json) checkUnicode('The text', body);
   return EncodeContext.finish(context, body);
 }

@@ -2,7 +2,7 @@ import type { Logger } from '../api/logging.js';
 import type { BusHooks, PublishHooks } from '../api/middleware.js';
 import type { Publication } from './publication.js';
 
-/** Its signal is made on first use, as most middleware never asks. */
+/** What `publish` middleware is told. The signal is created on first use, as most middleware never reads it. */
 export class PublicationHooks implements PublishHooks {
   readonly logger: Logger;
   readonly driver: string;

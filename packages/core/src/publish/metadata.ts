@@ -6,7 +6,7 @@ import type { AnyTopic } from '../topics/topic.js';
 import { isReservedHeader, RESERVED_PREFIX, setHeader } from '../transport/headers.js';
 import { HTTP_TOKEN, MAX_HEADER_BYTES, MAX_HEADERS, MAX_LABEL_BYTES } from '../transport/limits.js';
 
-/** For an id or a key. */
+/** Checks a message's id or key, and returns it. */
 export function checkLabel(kind: 'id' | 'key', label: unknown): string {
   if (typeof label !== 'string')
     throw invalidMessage(`A message's ${kind} must be a string, not ${typeof label}.`);
@@ -17,7 +17,7 @@ export function checkLabel(kind: 'id' | 'key', label: unknown): string {
   return label;
 }
 
-/** What middleware has left of a message. */
+/** Checks a message again after middleware, which may have changed any part of it. */
 export function checkDraft({ id, topic, data, key, headers }: Draft) {
   return {
     id: checkLabel('id', id),
@@ -28,7 +28,7 @@ export function checkDraft({ id, topic, data, key, headers }: Draft) {
   };
 }
 
-/** The key that the topic's definition gives to this data. */
+/** Calls the topic's `key` function, if it has one, and checks the result. */
 export function deriveKey(definition: AnyTopic | undefined, data: unknown): string | undefined {
   if (!definition?.options.key) return undefined;
   let key: unknown;
@@ -40,7 +40,7 @@ export function deriveKey(definition: AnyTopic | undefined, data: unknown): stri
   return checkLabel('key', key);
 }
 
-/** A checked copy, or `undefined` when there are none. */
+/** Checks the publisher's headers and copies them. Returns `undefined` if there are none. */
 export function copyHeaders(headers: unknown): Record<string, string> | undefined {
   if (typeof headers !== 'object' || headers === null || Symbol.iterator in headers) {
     throw invalidMessage('headers must be a plain object of strings.');

@@ -2,7 +2,10 @@ import type { Receipt } from '../api/publishing.js';
 import { BuswayError } from '../errors.js';
 import { Changes, deferred } from '../support/promises.js';
 
-/** An asynchronous codec hides a message's size for a while, so the count is bounded by itself. */
+/**
+ * An asynchronous codec's output is not counted in bytes until it is ready, so the number of items has a
+ * limit too.
+ */
 const MAX_IN_FLIGHT = 1024;
 
 interface PacedBatch {
@@ -11,7 +14,10 @@ interface PacedBatch {
   readonly results: Promise<PromiseSettledResult<Receipt>[]>;
 }
 
-/** Publishes items while there is room, and always at least one at a time. */
+/**
+ * Publishes a batch's items as the bus's limits leave room. One item is always allowed, so the batch cannot
+ * stall.
+ */
 export function paceBatch(
   given: readonly unknown[],
   publish: (item: unknown) => Promise<Receipt>,
@@ -31,7 +37,8 @@ export function paceBatch(
   }
 
   function publishOne(item: unknown): Promise<Receipt> {
-    // With the broker away, a long batch would otherwise take one timeout for each window.
+    // After one timeout the rest fail at once. In an outage, a long batch would otherwise wait out a timeout
+    // for each window.
     if (timedOut) return Promise.reject(timedOut);
     try {
       return publish(item);

@@ -10,7 +10,7 @@ import { checkLabel, copyHeaders } from './metadata.js';
 import type { Sequence } from './sequence.js';
 
 export interface PublicationOwner {
-  /** Called once, when the caller is given the outcome. */
+  /** Called once, when the caller's promise settles. */
   settled(publication: Publication): void;
 }
 
@@ -23,17 +23,20 @@ export interface PublicationSender {
   withdrawn(): void;
 }
 
-/** What core itself adds to a publish, for a request, a reply or a relay. */
+/** What core adds to a publish that is a request, a reply or a relayed message. */
 export interface Extras {
   readonly ownHeaders: Readonly<Record<string, string>> | undefined;
-  /** Of a message that is passed on. */
+  /** The metadata that a relayed message keeps. */
   readonly original?: Pick<Envelope, 'timestamp' | 'version' | 'contentType' | 'expiresAt'> & {
     readonly ordered: boolean | undefined;
   };
   readonly skipsMiddleware?: boolean;
 }
 
-/** One call of `publish`, from admission to outcome. Once encoded it is also what the driver sends. */
+/**
+ * One call of `publish`, from its admission to its outcome. Once encoded, it is also the `Outgoing` that the
+ * driver sends.
+ */
 export class Publication implements Outgoing, Deadline<Publication> {
   id: string;
   generatedId: boolean;
@@ -60,9 +63,12 @@ export class Publication implements Outgoing, Deadline<Publication> {
   previous: Publication | undefined;
   next: Publication | undefined;
   settled = false;
-  /** Part of a batch, which paces itself and so is never `OVERLOADED`. */
+  /** True within `publishBatch`, which paces itself and so is never refused as `OVERLOADED`. */
   paced = false;
-  /** What middleware's `next` returned. The broker's answer goes there first, not to the caller. */
+  /**
+   * The promise that middleware's `next` returned. The broker's answer settles it, and the middleware then
+   * answers the caller.
+   */
   sending: Deferred | undefined;
 
   readonly promise: Promise<Receipt>;
@@ -100,19 +106,19 @@ export class Publication implements Outgoing, Deadline<Publication> {
     });
   }
 
-  /** Last of all, as neither middleware nor a codec may see or change them. */
+  /** Call it after encoding, because neither middleware nor a codec may see or change these values. */
   applyExtras({ ownHeaders, original }: Extras): void {
     if (ownHeaders) this.headers = { ...this.headers, ...ownHeaders };
     Object.assign(this, original);
   }
 
-  /** The broker has it. */
+  /** The broker has confirmed the message. */
   confirmed(): void {
     if (this.sending) this.sending.resolve();
     else this.succeed();
   }
 
-  /** It could not be encoded or sent. */
+  /** The message could not be encoded or sent. */
   refused(error: unknown): void {
     if (this.sending) this.sending.reject(error);
     else this.fail(error);

@@ -21,7 +21,7 @@ import { Sequence } from './sequence.js';
 import { TopicSender } from './topic-sender.js';
 import { TopicSenders } from './topic-senders.js';
 
-/** The way out: admit → validate → middleware → encode → the topic's lane. */
+/** Takes each publish through its steps: admit → validate → middleware → encode → the topic's sender. */
 export class Publisher implements PublicationOwner {
   readonly #connections: BrokerConnections;
   readonly #settings: Settings;
@@ -94,11 +94,12 @@ export class Publisher implements PublicationOwner {
     const batch = paceBatch(
       items,
       (item) => this.#admit(sender, validating, definition, item, options, undefined, true),
-      // Half of each limit is left to other callers.
+      // A batch uses at most half of each limit, and leaves the rest to other callers.
       () => this.#pending * 2 < maxPendingPublishes && this.#pendingBytes * 2 < maxPendingBytes,
     );
     this.#batches++;
-    // The whole batch takes one turn, so a later publish to the topic cannot overtake its tail.
+    // The whole batch takes one turn in the topic's sequence, so that a later publish cannot overtake its
+    // last items.
     sender.validating.add(() => batch.start().then(() => validating.drained()));
     return batch.results.finally(() => {
       this.#batches--;
@@ -106,7 +107,7 @@ export class Publisher implements PublicationOwner {
     });
   }
 
-  /** Fails all that is still pending, when `close` has run out of time. */
+  /** Rejects every unconfirmed publish. It is called when `close` has run out of time. */
   abort(): void {
     this.#abortedBy = new BuswayError(
       'The bus closed before the broker confirmed this publish. The message may or may not have arrived.',
@@ -159,7 +160,7 @@ export class Publisher implements PublicationOwner {
     const { id, key, headers = {}, sender } = publication;
     const draft: Draft = { id, topic: sender.topic, data, key, headers };
     const send = () => {
-      // It timed out while middleware was waiting.
+      // The publish timed out, or was aborted, while middleware was waiting.
       if (publication.settled) return publication.promise;
       const checked = checkDraft(draft);
       publication.generatedId &&= checked.id === id;

@@ -7,7 +7,10 @@ interface Pending {
   refused(error: unknown): void;
 }
 
-/** Keeps call order across a step that may be asynchronous, at no cost while none is. */
+/**
+ * Keeps publishes in call order across a step that may be asynchronous. It costs nothing while every step is
+ * synchronous.
+ */
 export class Sequence {
   #tail: Promise<unknown> | undefined;
 
@@ -15,7 +18,7 @@ export class Sequence {
     return this.#tail !== undefined;
   }
 
-  /** Runs `step` after all earlier ones, or at once if there are none. It must not reject. */
+  /** Runs `step` after all earlier steps, or at once if there are none. `step` must not reject. */
   add(step: () => Promise<unknown>): void {
     const tail: Promise<unknown> = (this.#tail ? this.#tail.then(step) : step()).then(() => {
       if (this.#tail === tail) this.#tail = undefined;
@@ -24,8 +27,8 @@ export class Sequence {
   }
 
   /**
-   * Calls `proceed` with `result`, the outcome of the publication's step, once those before it have
-   * proceeded. One that fails or times out holds nobody up.
+   * Calls `proceed` with the value of `result`, once all earlier publications have proceeded. A publication
+   * that fails or times out does not hold up the later ones.
    */
   inTurn<T>(publication: Pending, result: T | PromiseLike<T>, proceed: (value: T) => void): void {
     const refuse = (error: unknown) => publication.refused(error);

@@ -11,7 +11,7 @@ import type { Producer, SendLimits, SendResult } from '../transport/transport.js
 import type { Publication, PublicationSender } from './publication.js';
 import { Sequence } from './sequence.js';
 
-/** Transient failures in a row, after which a failover tries its other broker. */
+/** After this many transient failures in a row, a failover tries its other broker. */
 const FAILURES_TO_AVOID = 3;
 
 type BrokerTopic = Omit<SourceRef, 'ordered'>;
@@ -25,14 +25,14 @@ interface Flight {
 }
 
 /**
- * Sends one topic's messages, in order and in batches. After a transient failure it sends nothing
- * new until every batch is answered, then puts the failed messages back at the front.
+ * Sends one topic's messages, in order and in batches. After a transient failure it sends nothing new until
+ * the broker has answered every batch, and then resends the failed messages first.
  */
 export class TopicSender implements PublicationSender {
   readonly topic: string;
   readonly validating = new Sequence();
   readonly encoding = new Sequence();
-  /** The last transient failure, to explain a timeout. */
+  /** The last transient failure. A publish that times out gives it as the cause. */
   problem: BuswayError | undefined;
 
   readonly #connections: BrokerConnections;
@@ -40,12 +40,15 @@ export class TopicSender implements PublicationSender {
   readonly #action: string;
   readonly #queue = new Fifo<Publication>();
   readonly #flights = new Fifo<Flight>();
-  /** By `ordered`: two definitions of one name may disagree, and the driver has to see each. */
+  /**
+   * One producer for each value of `ordered`. Two definitions of a topic may disagree on it, and the driver
+   * must see both.
+   */
   readonly #producers = new Map<boolean | undefined, Producer>();
   #producersConnection: LiveConnection | undefined;
   #toResend: Publication[] = [];
   #flushQueued = false;
-  /** For a connection, a producer or the end of a backoff. */
+  /** True while it waits for a connection, for a producer or for the end of a backoff. */
   #waiting = false;
   #failures = 0;
   #withdrawn = 0;
@@ -67,22 +70,26 @@ export class TopicSender implements PublicationSender {
       return;
     }
     this.#queue.push(publication);
-    // A full batch leaves now, so that the broker works on it while the next is encoded.
+    // A full batch is sent now, so that the broker works on it while the next one is encoded.
     if (this.#queue.size === this.#producersConnection?.connection.sendLimits.maxMessages) this.#flush();
     if (this.#flushQueued) return;
-    // The rest at the end of the tick: what overlaps shares a batch, and no timer delays a lone message.
+    // The rest is sent at the end of the tick, so overlapping publishes share a batch and no timer delays a
+    // lone one.
     this.#flushQueued = true;
     process.nextTick(this.#flushAtEndOfTick);
   }
 
-  /** A publication ended without an answer. Sweeping those keeps a long outage from filling the heap. */
+  /**
+   * Notes that a publication timed out or was aborted. Sweeping those out keeps a long outage from filling
+   * the heap.
+   */
   withdrawn(): void {
     if (++this.#withdrawn * 2 < this.#queue.size) return;
     this.#withdrawn = 0;
     this.#queue.extract(({ settled }) => settled);
   }
 
-  /** At once and only once: by the end of the tick, or on another try, the transaction may be over. */
+  /** Writes at once and never retries, because the transaction may be over by the end of the tick. */
   async #writeInTransaction(publication: Publication): Promise<void> {
     const { transport } = this.#connections.all[0] as ReconnectingConnection;
     try {
@@ -90,7 +97,7 @@ export class TopicSender implements PublicationSender {
       await transport.publishIn(publication.transaction, this.#brokerTopic.name, publication);
       publication.confirmed();
     } catch (error) {
-      // Middleware is handed the outcome only once this turn is over.
+      // Wait one microtask: with middleware, `publication.sending` is set only after this call has returned.
       await undefined;
       publication.refused(explain(transport, this.#action, error));
     }
@@ -117,7 +124,7 @@ export class TopicSender implements PublicationSender {
       if (this.#flights.size >= sendLimits.maxBatchesInFlight) return;
       const producer = this.#producers.get(first.ordered);
       if (producer) this.#send(live, producer, this.#takeBatch(first.ordered, sendLimits));
-      // A new producer's batches could overtake those of the one before.
+      // Wait for the pending batches, because a new producer's batches could overtake them.
       else if (this.#flights.size > 0) return;
       else this.#waitFor(this.#openProducer(live, first.ordered));
     }
@@ -136,7 +143,7 @@ export class TopicSender implements PublicationSender {
     });
   }
 
-  /** Unreferenced: the deadlines of waiting publishes keep the process alive, and only they should. */
+  /** The timer is unreferenced, so that only the deadlines of waiting publishes keep the process alive. */
   #backOff(): Promise<void> {
     if (++this.#failures % FAILURES_TO_AVOID === 0) this.#connections.avoid?.(this.#producersConnection);
     return new Promise((resolve) => setTimeout(resolve, backoffMs(this.#failures)).unref());
@@ -182,7 +189,10 @@ export class TopicSender implements PublicationSender {
       .then(answer, (error) => answer(batch.map(() => error)));
   }
 
-  /** Takes answers in the order of sending, whatever order they came in. */
+  /**
+   * Processes the broker's answers in the order in which the batches were sent, whatever order they arrived
+   * in.
+   */
   #land(): void {
     while (this.#flights.peek()?.answered) {
       const { live, batch, errors } = this.#flights.shift() as Flight;
@@ -205,7 +215,8 @@ export class TopicSender implements PublicationSender {
       this.#failures = 0;
       this.problem = undefined;
     } else if (publication.key !== undefined) {
-      // It overtook these. To send them now would break the key's order, so their callers get the error.
+      // This message has overtaken failed ones with the same key. Resending those would break the key's
+      // order, so they are rejected.
       for (const earlier of this.#toResend)
         if (earlier.key === publication.key) earlier.refused(this.problem);
       this.#toResend = this.#toResend.filter(({ key }) => key !== publication.key);

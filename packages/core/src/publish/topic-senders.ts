@@ -2,7 +2,7 @@ import type { TopicSender } from './topic-sender.js';
 
 const SENDERS_BEFORE_SWEEP = 10_000;
 
-/** A lane for each name in use. Unused ones are swept when there are many. */
+/** Holds a sender for each topic in use. When there are many, the unused ones are swept out. */
 export class TopicSenders {
   readonly #byName = new Map<string, TopicSender>();
   readonly #create: (name: string) => TopicSender;

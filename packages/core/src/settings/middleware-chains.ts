@@ -7,7 +7,7 @@ import { messageOf } from '../support/thrown.js';
 import type { Message } from '../topics/message.js';
 import type { Failure } from '../transport/letter.js';
 
-// Turns a list of middleware into one call for each of its methods.
+// Composes a list of middleware into one function for each kind of hook.
 
 export type Recovery = (
   message: Message,
@@ -45,7 +45,7 @@ export function batchChain(
   return compose(list.flatMap((middleware) => middleware.handleBatch?.bind(middleware) ?? []));
 }
 
-/** Returns what to call when the subscription has ended. */
+/** Calls each middleware's `watch`. Returns a function to call when the subscription has ended. */
 export function startWatching(
   list: readonly Middleware[],
   subscription: SubscriptionHooks,
@@ -75,7 +75,10 @@ export function recovery(list: readonly Middleware[]): Recovery | undefined {
   };
 }
 
-/** `undefined` for no layers, so that the plain path can skip the chain and its promises. */
+/**
+ * Returns `undefined` if there are no layers, so that a bus without middleware skips the chain and its
+ * promises.
+ */
 function compose<Subject, Extra>(
   layers: readonly Layer<Subject, Extra>[],
 ): Chain<Subject, Extra> | undefined {
@@ -100,7 +103,8 @@ function compose<Subject, Extra>(
         return inner;
       };
       await layer(subject, next, extra);
-      // A layer that forgets to await must not confirm a publish, or acknowledge a message, early.
+      // If a layer forgot to await `next`, wait here. Otherwise a publish would be confirmed, or a message
+      // acknowledged, too early.
       if (innerRunning) await inner;
     }
     return enter(0);

@@ -3,7 +3,7 @@ import { contain, ignore } from '../support/promises.js';
 import { printable } from '../support/text.js';
 import { messageOf } from '../support/thrown.js';
 
-/** `text` never holds a user's text. */
+/** The default logger. A line's `text` is always Busway's own, and users' text goes in its fields. */
 const consoleLogger: Logger = {
   debug: ignore,
   info: ignore,
@@ -11,7 +11,10 @@ const consoleLogger: Logger = {
   error: (fields, text) => console.error('busway: %s', text, fields),
 };
 
-/** Tells the application what no caller awaits. A logger or listener that fails harms nothing. */
+/**
+ * Reports what no caller awaits, to the logger and to `onError`. An error thrown by either of them is
+ * contained.
+ */
 export class Reporter {
   readonly #logger: Logger;
   readonly #onError: ErrorListener | undefined;
@@ -21,7 +24,7 @@ export class Reporter {
     this.#onError = onError;
   }
 
-  /** For middleware. */
+  /** The logger that middleware gets. */
   readonly logger: Logger = Object.freeze<Logger>({
     debug: (fields, text) => this.log('debug', fields, text),
     info: (fields, text) => this.log('info', fields, text),
@@ -29,7 +32,7 @@ export class Reporter {
     error: (fields, text) => this.log('error', fields, text),
   });
 
-  /** One that adds `extra` to each line. */
+  /** Returns a reporter that adds the fields of `extra` to each log line. */
   with(extra: object): Reporter {
     const at = (level: keyof Logger) => (fields: object, text: string) =>
       this.log(level, { ...extra, ...fields }, text);
@@ -59,7 +62,10 @@ export class Reporter {
   }
 }
 
-/** Ids and errors repeat what another client sent, and not every logger escapes it. */
+/**
+ * Escapes control characters. Ids and errors can repeat another client's text, and not every logger escapes
+ * it.
+ */
 function printableFields(fields: object): object {
   const changed = Object.entries(fields).flatMap(([name, value]) => {
     const shown = typeof value === 'string' ? printable(value) : undefined;

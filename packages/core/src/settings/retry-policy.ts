@@ -18,11 +18,13 @@ import type { Clock } from './clock.js';
 /** `RetryOptions` with every default filled in. */
 export type RetryPolicy = Readonly<Required<RetryOptions>>;
 
+/** Common values for the `retry` option. */
 export const retryPresets = Object.freeze({
+  /** No retries: the first failure is the last. */
   none: Object.freeze({ attempts: 1 }),
-  /** For a conflict or a blip: three attempts within a fifth of a second. */
+  /** For a write conflict or a brief glitch: three attempts within a fifth of a second. */
   quick: Object.freeze({ attempts: 3, backoff: 'exponential', delayMs: 50, factor: 2 }),
-  /** For a service that is being restarted: ten attempts over four minutes. */
+  /** For a dependency that is restarting: ten attempts over four minutes. */
   patient: Object.freeze({
     attempts: 10,
     backoff: 'exponential',
@@ -30,7 +32,7 @@ export const retryPresets = Object.freeze({
     factor: 2,
     maxDelayMs: 60_000,
   }),
-  /** Never gives up, and soon tries once a minute. */
+  /** Never gives up. The delay grows until the message is tried once a minute. */
   endless: Object.freeze({
     attempts: Infinity,
     backoff: 'exponential',
@@ -77,7 +79,10 @@ export function retryPolicy(
   };
 }
 
-/** How long to wait after `attempt` has failed with `error`. A custom delay that is no delay gives way to the default. */
+/**
+ * How long to wait after `attempt` failed with `error`. If a custom delay is negative or not a number, the
+ * backoff applies.
+ */
 export function retryDelayMs(policy: RetryPolicy, attempt: number, error: unknown): number {
   const custom = error instanceof RetryError ? error.afterMs : customDelayMs(policy, attempt);
   if (typeof custom === 'number' && custom >= 0) return Math.min(custom, MAX_TIMER_MS);
@@ -101,7 +106,17 @@ export function retryWaitMs(
   return isPostponed(error) ? delayMs : clock.retryWaitMs(delayMs);
 }
 
-/** The delay before each retry of a group's message, without the jitter. At most `limit` of them. */
+/**
+ * Lists the delay in milliseconds before each retry that a group would make with these options, without
+ * jitter. It returns at most `limit` delays.
+ *
+ * @example
+ * ```ts
+ * import { retryDelays } from '@busway/core';
+ *
+ * retryDelays({ attempts: 4, delayMs: 1_000 }); // [1000, 2000, 4000]
+ * ```
+ */
 export function retryDelays(options: RetryOptions = {}, limit = 100): number[] {
   checkRetryOptions('retryDelays()', options);
   checkOptions('retryDelays()', { limit }, { limit: wholeNumber(0) });
@@ -110,7 +125,7 @@ export function retryDelays(options: RetryOptions = {}, limit = 100): number[] {
   return Array.from({ length }, (_, index) => retryDelayMs(policy, index + 1, undefined));
 }
 
-/** Why a failed attempt is the message's last, if it is. */
+/** Why a failed attempt is the message's last, or `undefined` if it may be tried again. */
 export function finalReason(
   policy: RetryPolicy,
   attempt: number,
@@ -123,7 +138,10 @@ export function finalReason(
   return attempt >= policy.attempts ? 'exhausted' : undefined;
 }
 
-/** Ends an attempt whose handler has not had its turn. */
+/**
+ * The error that ends an attempt before its handler has run. The attempt is not counted, and is repeated at
+ * once.
+ */
 export function postponed(): RetryError {
   return new RetryError('The attempt was put off.', { afterMs: 0, spendsAttempt: false });
 }

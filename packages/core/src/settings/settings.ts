@@ -22,7 +22,7 @@ import { middlewareList } from './middleware-chains.js';
 import { Reporter } from './reporter.js';
 import { checkRetryOptions } from './retry-policy.js';
 
-/** `BusOptions`, checked and with their defaults. */
+/** `BusOptions`, checked and with their defaults filled in. */
 export type Settings = ReturnType<typeof settingsFrom>;
 
 /** Several brokers count leases in whole seconds. */

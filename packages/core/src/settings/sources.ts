@@ -9,10 +9,10 @@ import type { Transport } from '../transport/transport.js';
 
 /** One topic or pattern of a subscription. */
 export interface ResolvedSource {
-  /** As the application wrote it. */
+  /** The name as the application wrote it, without the namespace. */
   readonly name: string;
   readonly definition: AnyTopic | undefined;
-  /** As the driver sees it. */
+  /** The source as the driver gets it. */
   readonly ref: SourceRef;
   matches(topic: string): boolean;
 }
@@ -37,7 +37,7 @@ export function resolveSources(
   });
 }
 
-/** One message would be handled once for each source that matches it. */
+/** Refuses sources that overlap, because a message would be handled once for each source that matches it. */
 export function checkListedSources(sources: readonly ResolvedSource[]): void {
   const seen = new Set<string>();
   const patterns = sources.filter(({ name }) => isPattern(name));

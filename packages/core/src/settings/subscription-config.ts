@@ -20,14 +20,14 @@ export type Handler<Data = unknown> = (message: Message<Data>) => unknown;
 /** How one attempt ended. `invalid` means that the message could not be decoded or failed its schema. */
 export type Outcome = 'handled' | 'filtered' | 'expired' | 'failed' | 'invalid';
 
-/** A call of `subscribe`, checked against the transport and with its defaults. */
+/** The arguments of one `subscribe` call, checked against the transport and with their defaults filled in. */
 export interface SubscriptionConfig {
   readonly name: string;
   readonly group: string | undefined;
   readonly bus: BusHooks;
-  /** Whether the broker keeps what this subscription leaves unfinished. */
+  /** Whether the broker redelivers the messages that this subscription leaves unacknowledged. */
   readonly durable: boolean;
-  /** Whether what fails for good is stored. */
+  /** Whether a message that fails for good is stored as a dead letter. */
   readonly deadLetters: boolean;
   readonly sources: readonly ResolvedSource[];
   readonly handler: Handler;
@@ -44,11 +44,11 @@ export interface SubscriptionConfig {
   readonly once: boolean;
   readonly from: StartPosition;
   readonly signal: AbortSignal | undefined;
-  /** Takes the place of `handler`. */
+  /** Set by `subscribeBatch`. Its handler is called in place of `handler`. */
   readonly batch?: BatchConfig;
-  /** Hears how each message has ended. It must not throw. */
+  /** Set by `respond`, to hear how each attempt ended. It must not throw. */
   readonly onOutcome?: (message: Message, outcome: Outcome, error: unknown) => void;
-  /** As in a `ConsumerRequest`. */
+  /** True for `respond`. It is passed on to the driver. */
   readonly responds?: boolean;
 }
 

@@ -9,7 +9,7 @@ interface Entry {
   readonly data: unknown;
 }
 
-/** What has happened so far, and a way to wait for more. */
+/** A list of what has happened so far, in which a test can wait for an entry. */
 export class Recording<Item extends Entry> {
   readonly items: Item[] = [];
   readonly #changes = new Changes();
@@ -19,7 +19,10 @@ export class Recording<Item extends Entry> {
     this.#changes.notify();
   }
 
-  /** @param complain Says what was awaited in vain. */
+  /**
+   * Resolves to the first wanted item, whether it is already there or comes later.
+   * @param complain Gives the message of the timeout's error.
+   */
   async find(wanted: (item: Item) => boolean, timeoutMs: number, complain: () => string): Promise<Item> {
     let over = false;
     const found = this.#changes.until(() => over || this.items.some(wanted));
@@ -30,7 +33,7 @@ export class Recording<Item extends Entry> {
     return this.items.find(wanted) as Item;
   }
 
-  /** The latest of those that came close, or else the topics of the rest. */
+  /** For a timeout's error: shows the latest items that pass `close`, or else the topics of all items. */
   describe(close: (item: Item) => boolean): string {
     const near = this.items.filter(close);
     if (near.length > 0) {

@@ -22,6 +22,7 @@ import type { DataOf, Source } from '../topics/topic.js';
 import { addInnermost } from './innermost.js';
 import { Recording } from './recording.js';
 
+/** One publish that a test bus has recorded. */
 export interface Published<Data = unknown> {
   readonly id: string;
   readonly topic: string;
@@ -30,47 +31,57 @@ export interface Published<Data = unknown> {
   readonly headers: Readonly<Record<string, string>>;
 }
 
+/** One attempt that a test bus has recorded. */
 export interface Handled<Data = unknown> extends Published<Data> {
-  /** The subscription's name, which by default is its group. */
+  /** The name of the subscription, which by default is its group. */
   readonly subscription: string;
   readonly attempt: number;
 }
 
+/** The options of `waitForPublished` and `waitForHandled`. */
 export interface Waiting<Item> {
+  /** Waits for an entry for which this returns `true`. */
   where?: (item: Item) => boolean;
-  /** Default: 1,000. */
+  /** How long to wait before rejecting with `TIMEOUT`. Default: 1,000. */
   timeoutMs?: number;
 }
 
+/** The options of `failPublish` and `failHandler`. */
 export interface Failing {
-  /** May be `Infinity`. Default: 1. */
+  /** How many times to fail. It may be `Infinity`. Default: 1. */
   times?: number;
+  /** What to throw, in place of the default error. */
   error?: unknown;
 }
 
+/** A bus with records and injected failures, from `createTestBus`. */
 export interface TestBus extends Bus {
-  /** Confirmed publishes, as middleware left them. */
+  /** Every confirmed publish, as it was after all middleware. */
   readonly published: readonly Published[];
-  /** Attempts whose handler returned. */
+  /** Every attempt whose handler returned. */
   readonly handled: readonly Handled[];
-  /** Attempts whose handler threw. */
+  /** Every attempt whose handler threw, with the error. */
   readonly failed: readonly (Handled & { readonly error: unknown })[];
 
-  /** Resolves to the first that matches, which may have come before the call. */
+  /** Resolves to the first matching publish, even one that happened before this call. */
   waitForPublished<S extends Source>(
     source: S,
     options?: Waiting<Published<DataOf<S>>>,
   ): Promise<Published<DataOf<S>>>;
+  /** Resolves to the first matching attempt whose handler returned, even one that happened before this call. */
   waitForHandled<S extends Source>(
     source: S,
     options?: Waiting<Handled<DataOf<S>>>,
   ): Promise<Handled<DataOf<S>>>;
 
-  /** The next publishes reject, by default with `CONNECTION_FAILED`. */
+  /** Makes the next publishes to `source` reject, by default with `CONNECTION_FAILED`. */
   failPublish(source: Source, options?: Failing): void;
-  /** The next attempts throw in place of the handler: in any subscription, or in the one named. */
+  /**
+   * Makes the next attempts on `source` throw without running the handler. `subscription` limits this to the
+   * one with that name.
+   */
   failHandler(source: Source, options?: Failing & { subscription?: string }): void;
-  /** Forgets what was recorded, and the failures still to come. */
+  /** Clears the records, and cancels the failures that have not happened yet. */
   reset(): void;
 }
 
@@ -87,7 +98,21 @@ const FAILING_RULES = {
   error: anything,
 };
 
-/** A bus on a memory broker of its own, which keeps a record and retries without delay. */
+/**
+ * Creates a bus for an application's tests. It has a private memory broker, records what is published and
+ * handled, and retries without waiting.
+ *
+ * @example
+ * ```ts
+ * import { createTestBus } from '@busway/core/testing';
+ *
+ * const test = await createTestBus();
+ * await test.subscribe('orders.placed', () => {}, { group: 'billing' });
+ * test.failHandler('orders.placed');
+ * await test.publish('orders.placed', { id: 'A-1' });
+ * const { attempt } = await test.waitForHandled('orders.placed'); // 2
+ * ```
+ */
 export async function createTestBus(options: BusOptions = {}): Promise<TestBus> {
   const transport = memoryDriver.create('memory://?retain=10000');
   const settings = settingsFrom(options, transport, NO_BACKOFF);

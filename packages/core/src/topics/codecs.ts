@@ -3,21 +3,27 @@ import { type Rule, rule } from '../config/check-options.js';
 import { toBuffer } from '../support/text.js';
 import { checkJsonNesting } from './nesting.js';
 
+/** Converts between a topic's data and the bytes on the broker. */
 export interface Codec {
+  /** Sent with each message, so that a subscriber can pick the decoder. */
   readonly contentType: string;
-  /** As a topic's or bus's codec, it decodes every message, whatever the content type. Set it where a codec verifies. */
+  /**
+   * If set, a topic or bus with this codec decodes every message with it, whatever the message's content
+   * type. Set it on a codec that decrypts or verifies, so that a plain message cannot bypass it.
+   */
   readonly exclusive?: boolean;
-  /** A string is sent as UTF-8, which spares a copy. */
+  /** Turns the data into a payload. A string is sent as UTF-8, which saves a copy. */
   encode(data: unknown, context: CodecContext): Uint8Array | string | Promise<Uint8Array | string>;
   /**
-   * May return a promise, and must leave `bytes` unchanged: a dead letter keeps them.
-   * An error whose `retryable` is `true` is retried, not dead-lettered. `contentType` is the message's own.
+   * Turns a payload into data, and may return a promise. It must not change `bytes`, which a dead letter
+   * keeps. If it throws, the message is dead-lettered as `invalid`, unless the error's `retryable` is `true`.
+   * @param contentType The content type that the message declares.
    */
   decode(bytes: Uint8Array, context: CodecContext, contentType?: string): unknown;
   /**
-   * For a format with an id, key or time of its own, which then replace those of the message. Only the
-   * topic's or bus's own codec is asked, on arrival and before keys are queued, so it cannot wait.
-   * An error is ignored, and left for `decode` to raise.
+   * For a format that carries its own id, key or time: returns those, and they replace the message's. Only
+   * the topic's or the bus's own codec is asked. It is called on arrival, before the message queues for its
+   * key, so it must be synchronous. If it throws, the error is ignored and left for `decode` to raise.
    */
   identify?(
     bytes: Uint8Array,
@@ -26,25 +32,34 @@ export interface Codec {
   ): Partial<MessageIdentity> | undefined;
 }
 
+/** The part of a message's metadata that a codec may read, or replace through `identify`. */
 export interface MessageIdentity {
   readonly id: string;
   readonly key: string | undefined;
   readonly timestamp: number;
 }
 
+/** What a codec is told about the message that it encodes or decodes. */
 export interface CodecContext {
+  /** The topic, without the bus's namespace. */
   readonly topic: string;
-  /** `encode` may add to them. */
+  /** The message's headers. `encode` may add to them. */
   readonly headers: Record<string, string>;
-  /** As `bus.driver`. A bus always gives this and `message`; a direct call of a codec need not. */
+  /**
+   * The same as `bus.driver`. A bus always sets this and `message`, but code that calls a codec directly need
+   * not.
+   */
   readonly driver?: string;
-  /** In `decode`, the very object that the handler will get. */
+  /** The message's id, key and timestamp. In `decode`, it is the same object that the handler will get. */
   readonly message?: MessageIdentity;
 }
 
 const BYTE_ORDER_MARK = 0xfeff;
 
-/** What `JSON.stringify` writes. The default. */
+/**
+ * The default codec. It sends what `JSON.stringify` writes, so a `Date` arrives as a string and `NaN` as
+ * `null`.
+ */
 export const json: Codec = Object.freeze({
   contentType: 'application/json',
   encode(data: unknown) {
@@ -61,7 +76,7 @@ export const json: Codec = Object.freeze({
   },
 });
 
-/** A string, as UTF-8. */
+/** The codec for a payload that is a string. It sends the string as UTF-8. */
 export const text: Codec = Object.freeze({
   contentType: 'text/plain',
   encode(data: unknown) {
@@ -71,7 +86,10 @@ export const text: Codec = Object.freeze({
   decode: decodeUtf8,
 });
 
-/** A `Uint8Array`, copied both ways so that the application may reuse or change its own. */
+/**
+ * The codec for a payload that is a `Uint8Array`. It copies in both directions, so you may reuse or change
+ * your array.
+ */
 export const bytes: Codec = Object.freeze({
   contentType: 'application/octet-stream',
   encode(data: unknown) {
@@ -100,14 +118,14 @@ export interface BusCodecs {
   readonly decoders: readonly Codec[];
 }
 
-/** The codec that fits the content type, else the topic's or the bus's own. */
+/** Picks the decoder for a content type. If none fits, it picks the topic's codec, or else the bus's. */
 export function codecFor(contentType: string | undefined, ofTopic: Codec | undefined, bus: BusCodecs): Codec {
   const own = ofTopic ?? bus.codec;
   if (contentType === undefined || contentType === own.contentType || own.exclusive) return own;
   // A topic with one of these wants the payload as it is, whatever that is.
   if (ofTopic === bytes || ofTopic === text) return ofTopic;
   const known = [own, ...bus.decoders, bus.codec, json];
-  // On a typed topic, a string or bytes in place of its data would be a lie.
+  // A topic with its own codec expects that codec's data, so it never gets a plain string or bytes.
   if (!ofTopic) known.push(text, bytes);
   const mediaType = mediaTypeOf(contentType);
   return (

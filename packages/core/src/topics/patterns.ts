@@ -1,10 +1,14 @@
 import { isTopicName, MAX_FOUND_NAME_LENGTH } from './names.js';
 
+/** Whether a source's name has a wildcard. */
 export function isPattern(source: string): boolean {
   return source.includes('*') || source.includes('#');
 }
 
-/** `*` is exactly one token, and a final `#` is zero or more. A reserved name matches no pattern. */
+/**
+ * Returns a function that tests topics against a name or pattern. `*` matches exactly one token, and a final
+ * `#` zero or more. No pattern matches a name that starts with `_`.
+ */
 export function matcher(source: string): (topic: string) => boolean {
   if (!isPattern(source)) return (topic) => topic === source;
   if (source === '#') return isTopicName;

@@ -3,7 +3,10 @@ import { isThenable } from '../support/promises.js';
 import { printable, quote } from '../support/text.js';
 import { messageOf, retryableOf } from '../support/thrown.js';
 
-/** The part of Standard Schema (standardschema.dev) that Busway uses: zod, valibot and others fit it. */
+/**
+ * The part of Standard Schema (standardschema.dev) that Busway uses. Schemas of zod, valibot and others fit
+ * it.
+ */
 export interface Schema<Input = unknown, Output = Input> {
   readonly '~standard': {
     readonly version: 1;
@@ -29,7 +32,7 @@ export function isSchema(value: unknown): value is Schema {
   return typeof (value as Schema | undefined)?.['~standard']?.validate === 'function';
 }
 
-/** What the schema makes of `data`, as a promise only if the schema is asynchronous. */
+/** Returns the schema's output for `data`. The result is a promise only if the schema is asynchronous. */
 export function validate(schema: Schema, data: unknown, topic: string): unknown {
   let verdict: Verdict<unknown> | Promise<Verdict<unknown>>;
   try {

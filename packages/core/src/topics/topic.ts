@@ -6,31 +6,46 @@ import type { Message } from './message.js';
 import { checkTopicName } from './names.js';
 import { type InputOf, isSchema, type OutputOf, type Schema } from './schema.js';
 
+/** The options of `defineTopic`, besides `schema`. */
 export interface TopicOptions<Input> {
+  /** Encodes and decodes this topic's data. Default: the bus's codec. */
   codec?: Codec;
-  /** Messages with equal keys are handled one at a time, in order. */
+  /** Derives a message's key from its data. Messages with the same key are handled one at a time, in order. */
   key?: (data: Input) => string;
-  /** Hold that order across all members of a group, not only within one subscription. */
+  /**
+   * Keeps each key's order across all members of a group, and not only within one subscription. Needs
+   * `capabilities.ordered`.
+   */
   ordered?: boolean;
-  /** Default: 1. */
+  /**
+   * The version of the payload's shape, which is sent with each message. Raise it when the shape changes.
+   * Default: 1.
+   */
   version?: number;
-  /** `upcast[n]` turns version n into n + 1. The chain runs before the schema. */
+  /** Converts older messages: `upcast[n]` turns version n into version n + 1. The steps run before the schema. */
   upcast?: Record<number, (older: never) => unknown>;
 }
 
-/** Plain, immutable and tied to no bus, so that services can share it as a contract. */
+/**
+ * A topic's definition, from `defineTopic`. It is immutable and belongs to no bus, so services can share it
+ * as their contract.
+ */
 export interface Topic<Data = unknown, Input = Data> {
   readonly name: string;
   readonly options: Readonly<TopicOptions<Input> & { schema?: Schema }>;
+  /** Whether a message belongs to this topic. It narrows `message.data` in a subscription to several topics. */
   is(message: Message): message is Message<Data>;
 }
 
 export type AnyTopic = Topic<unknown, never>;
 
-/** A topic, a name, a pattern such as `orders.*` and `orders.#`, or a list of these. */
+/**
+ * What a subscription reads: a topic, a topic's name, a pattern such as `orders.*` or `orders.#`, or a list
+ * of these.
+ */
 export type Source = AnyTopic | string | readonly (AnyTopic | string)[];
 
-/** The payload of a source: a union for a list, `unknown` for a name or pattern. */
+/** The type of a source's `data`. It is a union for a list of topics, and `unknown` for a name or a pattern. */
 export type DataOf<S> = S extends readonly (infer Item)[]
   ? DataOf<Item>
   : S extends Topic<infer Data, never>
@@ -50,11 +65,35 @@ const TOPIC_RULES = {
   }),
 };
 
-/** `publish` checks the data and sends it as given; handlers get what the schema makes of it. */
+/**
+ * Defines a topic with a schema, which gives the types and is checked on both sides. `publish` validates the
+ * data and sends it as given. Handlers get the schema's output.
+ *
+ * @example
+ * ```ts
+ * import { defineTopic } from '@busway/core';
+ * import { z } from 'zod';
+ *
+ * export const orderPlaced = defineTopic('orders.placed', {
+ *   schema: z.object({ id: z.string(), cents: z.number() }),
+ *   key: (order) => order.id,
+ * });
+ * ```
+ */
 export function defineTopic<S extends Schema>(
   name: string,
   options: TopicOptions<InputOf<S>> & { schema: S },
 ): Topic<OutputOf<S>, InputOf<S>>;
+/**
+ * Defines a topic without a schema. `Data` is then checked only by the compiler.
+ *
+ * @example
+ * ```ts
+ * import { defineTopic } from '@busway/core';
+ *
+ * export const userSeen = defineTopic<{ userId: string }>('users.seen');
+ * ```
+ */
 export function defineTopic<Data = unknown>(name: string, options?: TopicOptions<Data>): Topic<Data>;
 export function defineTopic(name: string, options: TopicOptions<never> = {}): AnyTopic {
   checkTopicName(name);
@@ -76,11 +115,29 @@ export function defineTopic(name: string, options: TopicOptions<never> = {}): An
   });
 }
 
-/** A topic whose messages are answered. As with the data, a responder gives the reply schema's input. */
+/**
+ * A topic for `request` and `respond`, from `defineRequest`. A responder returns the reply schema's input,
+ * and the requester gets that schema's output.
+ */
 export interface RequestTopic<Data, Reply, Input = Data, ReplyInput = Reply> extends Topic<Data, Input> {
+  /** The schema that both sides check the reply against, if there is one. */
   readonly reply: Schema<ReplyInput, Reply> | undefined;
 }
 
+/**
+ * Defines a topic for `request` and `respond`. `schema` checks the request, and `reply` checks the answer.
+ *
+ * @example
+ * ```ts
+ * import { defineRequest } from '@busway/core';
+ * import { z } from 'zod';
+ *
+ * export const getPrice = defineRequest('prices.get', {
+ *   schema: z.object({ sku: z.string() }),
+ *   reply: z.object({ cents: z.number() }),
+ * });
+ * ```
+ */
 export function defineRequest<Data = unknown, Reply = unknown, Input = Data, ReplyInput = Reply>(
   name: string,
   options: TopicOptions<NoInfer<Input>> & {
@@ -94,7 +151,7 @@ export function defineRequest<Data = unknown, Reply = unknown, Input = Data, Rep
   return Object.freeze({ ...(topic as Topic<Data, Input>), reply });
 }
 
-/** The definition behind an argument, or `undefined` for a bare name. */
+/** Returns the topic's definition, or `undefined` if the argument is only a name. */
 export function definitionOf(topic: unknown): AnyTopic | undefined {
   if (typeof topic === 'string') return undefined;
   const candidate = topic as AnyTopic | null | undefined;

@@ -1,7 +1,10 @@
 import { invalidConfig } from '../errors.js';
 import { readFields, writeFields } from './fields.js';
 
-/** Applications store checkpoints, so this is stored data: the driver's name, `:`, then a field for each log. */
+/**
+ * Formats a checkpoint from a position for each log, stream or partition. Applications store checkpoints, so
+ * a driver must keep reading the positions that it once wrote.
+ */
 export function writeCheckpoint(
   driver: string,
   positions: Iterable<readonly [log: string, position: string]>,
@@ -9,7 +12,10 @@ export function writeCheckpoint(
   return `${driver}:${writeFields(positions)}`;
 }
 
-/** @param position What each of this driver's positions looks like. */
+/**
+ * Parses the result of `writeCheckpoint`. Throws `INVALID_CONFIG` if it is damaged or another driver's.
+ * @param position Matches a valid position of this driver.
+ */
 export function readCheckpoint(driver: string, checkpoint: string, position: RegExp): Map<string, string> {
   const positions = readFields(checkpoint.slice(driver.length + 1));
   if (

@@ -3,13 +3,13 @@ import { messageOf } from '../support/thrown.js';
 import type { Transport } from './transport.js';
 
 const MAX_CAUSE_DEPTH = 4;
-/** Its reason stands between a thread's id and a source file's path. */
+/** Matches OpenSSL's report, in which the reason stands between a thread's id and a source file's path. */
 const OPENSSL_REPORT = /\b[\dA-F]{8,16}:error:[\dA-F]{8}:[^:]*:[^:]*:([^:]*):.*/s;
 
-/** Errors that core tries again by itself. `retryable` says less: only that a caller may. */
+/** The errors after which core retries by itself. `retryable` is weaker: it says only that a caller may retry. */
 const transientErrors = new WeakSet<BuswayError>();
 
-/** For a failure that may pass in a moment, so that core should try again. */
+/** Makes an error for a failure that may end by itself. When a driver throws one, core retries the call. */
 export function transientError(
   message: string,
   code: BuswayError['code'] = 'BROKER_ERROR',
@@ -24,7 +24,10 @@ export function isTransient(error: BuswayError): boolean {
   return transientErrors.has(error);
 }
 
-/** @param resource What is missing, as in `the stream "orders"`. */
+/**
+ * Makes the error for a resource that is missing while `provision` is `false`.
+ * @param resource What is missing, as in `the stream "orders"`.
+ */
 export function notProvisioned(driver: string, resource: string): BuswayError {
   return new BuswayError(
     `${driver}: ${resource} does not exist, and this bus has provision: false. ` +
@@ -34,8 +37,8 @@ export function notProvisioned(driver: string, resource: string): BuswayError {
 }
 
 /**
- * Turns whatever a driver threw into a `BuswayError` without secrets.
- * @param action Completes "could not …".
+ * Turns whatever a driver threw into a `BuswayError` that holds no secret.
+ * @param action What failed, worded to complete the message "could not …".
  */
 export function explain(transport: Transport, action: string, thrown: unknown): BuswayError {
   if (thrown instanceof BuswayError) return thrown;

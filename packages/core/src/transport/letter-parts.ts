@@ -9,7 +9,7 @@ import { MAX_WIRE_HEADER_BYTES, writeHeaders } from './wire.js';
 
 // What is written here is stored data, and stated in docs/wire-format.md.
 
-/** The rest is for a broker's framing, and for a driver's own headers. */
+/** Leaves 4 KiB for a broker's framing and a driver's own headers. */
 const MAX_HEADER_BYTES = MAX_WIRE_HEADER_BYTES - 4 * 1024;
 const PACK_ALL = { carries: () => false };
 
@@ -19,8 +19,9 @@ export interface Part {
 }
 
 /**
- * The letter itself if the store can take it, else its parts. Another client's message may fill all that
- * the broker allows, and one that could never be stored would hold its key and its slot for ever.
+ * Returns the letter itself if the store can take it, and otherwise its parts. Another client's message may
+ * be as large as the broker allows, and a letter that could never be stored would hold its key and its slot
+ * for ever.
  */
 export function partsOf(
   letter: Envelope,
@@ -36,7 +37,7 @@ export function partsOf(
 function headersFit(letter: Envelope): boolean {
   const { id, key = '', contentType = '', headers = {} } = letter;
   const isShort = (texts: string[]) => texts.reduce((sum, { length }) => sum + length, 0) <= MAX_HEADER_BYTES;
-  // Escaping only lengthens them, so what is far too long is not escaped to find that out.
+  // Escaping only makes headers longer, so headers that are already too long are not escaped at all.
   return (
     isShort([id, key, contentType, ...Object.entries(headers).flat()]) &&
     isShort(writeHeaders(letter, PACK_ALL))

@@ -9,10 +9,13 @@ import { publisherHeaders } from './headers.js';
 
 // What is written here is stored data, and stated in docs/wire-format.md.
 
-/** The topic, with its namespace, of a dead letter or a redriven message. */
+/** The header that holds the original topic, with its namespace, of a dead letter or a redriven message. */
 export const TOPIC_HEADER = 'busway-topic';
 export const FAILURE_HEADER = 'busway-failure';
-/** Names the call of `redrive` that sent the message, so that the same call does not send it twice. */
+/**
+ * Identifies the `redrive` call that sent a message, so that the same call does not send it again if it fails
+ * again.
+ */
 const REDRIVE_HEADER = 'busway-redrive';
 const MAX_ERROR_BYTES = 1_000;
 
@@ -66,7 +69,7 @@ export interface Failure {
 
 export interface ParsedLetter {
   readonly letter: DeadLetter;
-  /** The source through which the group got it; `undefined` if this letter cannot be redriven. */
+  /** The source through which the group read the message, or `undefined` if this letter cannot be redriven. */
   readonly source: SourceRef | undefined;
   readonly redrivenBy: string | undefined;
 }
@@ -97,7 +100,7 @@ export function toLetter(
   return { ...incoming, expiresAt: undefined, headers };
 }
 
-/** Never throws: whatever another client has put among the dead letters is listed as `invalid`. */
+/** Never throws. Whatever another client has put among the dead letters is listed as `invalid`. */
 export function parseLetter(stored: Incoming, namespace: Namespace): ParsedLetter {
   const record = readFields(stored.headers?.[FAILURE_HEADER] ?? '');
   const topic = stored.headers?.[TOPIC_HEADER];
@@ -105,7 +108,7 @@ export function parseLetter(stored: Incoming, namespace: Namespace): ParsedLette
   const ordered = record.has('ordered') ? record.get('ordered') === 'true' : undefined;
   const of = record.get('partOf');
   const number = (name: string) => Number(/^\d{1,15}$/.exec(record.get(name) ?? '')?.[0] ?? 0);
-  // These names go into a broker's commands, and anyone may have written them.
+  // These names go into the broker's commands, and anyone may have written the letter, so they are checked.
   const redrivable = of === undefined && source && topic && isSourceName(source) && isTopicName(topic);
   return {
     letter: {

@@ -2,15 +2,20 @@ import { createHash } from 'node:crypto';
 
 const HASH_LENGTH = 16;
 
+/** What a broker allows in the name of a queue, topic or other resource. */
 export interface NameRules {
   readonly maxLength: number;
-  /** Matches each character that the broker does not allow; it needs the `g` flag. It must allow `_`, `-`, `0-9` and `a-f`. */
+  /**
+   * Matches each character that the broker forbids, and needs the `g` flag. `_`, `-`, `0-9` and `a-f` must be
+   * allowed.
+   */
   readonly forbidden?: RegExp;
 }
 
 /**
- * The name itself where the broker allows it. Otherwise as much of it as fits, with `_` for each
- * forbidden character, and a hash of the whole that keeps two names apart. The result is stored data.
+ * Maps a name to one that the broker allows. An allowed name is returned unchanged. Any other is shortened,
+ * has `_` for each forbidden character, and ends in a hash that keeps different names apart. The result is
+ * stored data.
  */
 export function mapName(name: string, { maxLength, forbidden }: NameRules): string {
   const allowed = forbidden ? name.replace(forbidden, '_') : name;

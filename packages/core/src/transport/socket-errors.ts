@@ -1,18 +1,20 @@
 import type { Diagnosis } from './transport.js';
 
+/** The diagnosis for a broker that cannot be reached. Core keeps trying. */
 export const UNREACHABLE: Diagnosis = {
   code: 'CONNECTION_FAILED',
   transient: true,
   remedy: 'Check the address, and that the broker is running.',
 };
 
+/** The diagnosis for a login that the broker refused. `connect` fails at once. */
 export const BAD_LOGIN: Diagnosis = {
   code: 'AUTH_FAILED',
   transient: false,
   remedy: 'Check the credentials.',
 };
 
-/** A reset can overtake the alert that would have said why. */
+/** A connection reset can arrive before the TLS alert that would have explained it. */
 const RESET: Diagnosis = {
   ...UNREACHABLE,
   remedy: `${UNREACHABLE.remedy} Check too whether it expects TLS, or a client certificate.`,
@@ -20,7 +22,7 @@ const RESET: Diagnosis = {
 
 const refusal = (code: Diagnosis['code'], remedy: string): Diagnosis => ({ code, transient: false, remedy });
 
-/** By Node's code. The first that matches counts. */
+/** Matched against the code of Node's error. The first match counts. */
 const TLS_FAILURES: readonly (readonly [RegExp, Diagnosis])[] = [
   [
     /^ERR_SSL_.*ALERT_(.*CERTIFICATE|UNKNOWN_CA)/,
@@ -47,7 +49,10 @@ const TLS_FAILURES: readonly (readonly [RegExp, Diagnosis])[] = [
   ],
 ];
 
-/** For the errors of Node's own sockets, which every client lets through. */
+/**
+ * Diagnoses the errors of Node's sockets and TLS, which client libraries pass on unchanged. Returns
+ * `undefined` for any other error.
+ */
 export function diagnoseSocket(error: unknown): Diagnosis | undefined {
   const code = String((error as NodeJS.ErrnoException | undefined)?.code);
   const failure = TLS_FAILURES.find(([codes]) => codes.test(code));

@@ -6,35 +6,48 @@ import { setHeader } from './headers.js';
 
 // What is written here is stored data, and stated in docs/wire-format.md. Fields may be added; none may change.
 
-/** All metadata shares one header, since each costs a client a good part of its throughput. */
+/**
+ * The header that holds all of a message's metadata. One header is used because each further one lowers a
+ * client's throughput.
+ */
 export const META_HEADER = 'busway-meta';
-/** Holds the headers that the broker cannot carry as they are. */
+/** The header that holds the publisher's headers which the broker cannot carry as they are. */
 export const PACKED_HEADER = 'busway-headers';
 const FORMAT = '1;';
 const USUAL_TYPE = `c=${json.contentType}`;
-/** A `Date` holds no later one. */
+/** The latest time that a `Date` can hold. */
 const LATEST_DATE_MS = 8.64e15;
 
-/** The most that `writeHeaders` gives for a message of Busway's, a dead letter included. */
+/**
+ * The most bytes that `writeHeaders` returns for any message that core passes to a driver, including a dead
+ * letter.
+ */
 export const MAX_WIRE_HEADER_BYTES = 64 * 1024;
 
+/** Tells `writeHeaders` which headers the broker can carry as its own. */
 export interface HeaderRules {
-  /** Whether the broker delivers this header unchanged, and does not act on it. */
+  /**
+   * Whether the broker delivers this header unchanged and does not act on it. Other headers are packed into
+   * one.
+   */
   carries(name: string, value: string): boolean;
-  /** How many may travel as they are, beside Busway's two. Default: 64. */
+  /** How many headers may travel unpacked, besides Busway's own two. Default: 64. */
   readonly maxNative?: number;
 }
 
-/** What the broker itself knows of a message, used when it has none of Busway's metadata. */
+/**
+ * What the broker itself knows about a message. It is used for another client's message, which has no Busway
+ * metadata.
+ */
 export interface NativeMetadata {
-  /** Best when it is the same on each delivery. */
+  /** Prefer an id that stays the same when the message is redelivered. */
   readonly id?: string | undefined;
   readonly key?: string | undefined;
   readonly timestamp?: number | undefined;
   readonly contentType?: string | undefined;
 }
 
-/** The headers to put on the wire, as name, value, name, value. Busway's own are printable ASCII. */
+/** Returns the headers to send with a message, as name, value, name, value. Busway's own are printable ASCII. */
 export function writeHeaders(message: Envelope, rules: HeaderRules): string[] {
   const wire = [META_HEADER, writeMeta(message)];
   if (message.headers === undefined) return wire;
@@ -49,12 +62,19 @@ export function writeHeaders(message: Envelope, rules: HeaderRules): string[] {
   return wire;
 }
 
-/** Only another client's message has such a name, which in its dead letter must not pass for Busway's own. */
+/**
+ * Only another client's message has such a header. It is packed, so that in a dead letter it cannot pass for
+ * Busway's own.
+ */
 function isUnfit(name: string): boolean {
   return name === '' || name.startsWith(META_HEADER) || name.startsWith(PACKED_HEADER);
 }
 
-/** The reverse of `writeHeaders`, for any client's message. It never throws. */
+/**
+ * Builds an `Incoming` from a body and its headers, as `writeHeaders` lists them. It accepts any client's
+ * message, and never throws.
+ * @param native Called only for a message without Busway's metadata.
+ */
 export function readEnvelope(
   topic: string,
   body: Uint8Array,
@@ -86,7 +106,7 @@ let last: Pick<Envelope, 'timestamp' | 'contentType'> & { fields: string } = {
   fields: '',
 };
 
-/** The value of `META_HEADER`, which is all that a message without headers needs. */
+/** Returns the value of `META_HEADER`, the only header that a message without headers of its own needs. */
 export function writeMeta(message: Envelope): string {
   const { id, timestamp, contentType, key, version, expiresAt } = message;
   if (timestamp !== last.timestamp || contentType !== last.contentType) {

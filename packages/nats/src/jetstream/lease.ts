@@ -117,12 +117,10 @@ export class Lease {
     const { manager, leaseMs } = this.#server;
     const stated = headers();
     if (leaseMs < DEFAULT_LEASE_MS) stated.set(DURATION_HEADER, String(leaseMs));
-    const write = manager
-      .jetstream()
-      .publish(store.prefix + this.#token, this.#member, {
-        headers: stated,
-        expect: { lastSubjectSequence },
-      });
+    const write = manager.jetstream().publish(store.prefix + this.#token, this.#member, {
+      headers: stated,
+      expect: { lastSubjectSequence },
+    });
     const written = await unless(write, API.wrongLastSequence, API.rivalWriteUnderWay);
     if (written) this.#sequences.set(store, written.seq);
     this.#heldIn = written && store;

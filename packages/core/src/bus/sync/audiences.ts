@@ -10,7 +10,10 @@ interface Member {
   readonly definition: AnyTopic | undefined;
 }
 
-/** Those of whom one gets each message: a broadcast alone, or the members of a group. */
+/**
+ * Subscriptions that compete for a message: a group's members, or a single broadcast. Exactly one receives
+ * it.
+ */
 interface Audience {
   readonly members: Member[];
   turn: number;
@@ -66,7 +69,7 @@ export class Audiences {
   }
 }
 
-/** The next in turn that is not paused, or a paused one if all are. */
+/** Picks the next member in turn that is not paused. If all are paused, it picks one of those. */
 export function nextMember(audience: Audience): Member {
   const { members } = audience;
   for (let tries = 1; ; tries++) {

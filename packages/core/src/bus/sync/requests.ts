@@ -13,7 +13,7 @@ import { messageOf } from '../../support/thrown.js';
 import { validate } from '../../topics/schema.js';
 import { definitionOf } from '../../topics/topic.js';
 
-/** A request on `sync://`. It is over when the handlers are, so without a responder it fails at once. */
+/** Makes a request on `sync://`. It ends when the handlers have run, so with no responder it fails at once. */
 export async function ask(
   topic: unknown,
   options: RequestOptions,

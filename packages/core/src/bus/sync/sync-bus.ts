@@ -45,7 +45,10 @@ const SYNC = {
   }),
 };
 
-/** An emitter: `publish` calls the handlers with the very object, and nothing is stored, queued or retried. */
+/**
+ * The `sync://` bus, an event emitter. `publish` passes the published object itself to the handlers, and
+ * nothing is stored, queued or retried.
+ */
 export class SyncBus implements Bus {
   readonly driver = SYNC.name;
   readonly capabilities = SYNC.capabilities;
@@ -74,7 +77,7 @@ export class SyncBus implements Bus {
     if (this.#publishing === 0) this.#checkOpen();
     const definition = definitionOf(topic);
     const name = definition?.name ?? (topic as string);
-    // Checks the name, once for each topic.
+    // This validates the name. The result is cached, so each topic is checked once.
     this.#audiences.of(name);
     if (options !== undefined) checkPublishOptions(SYNC, definition, options);
     this.#publishing++;
@@ -167,7 +170,7 @@ export class SyncBus implements Bus {
     return { list: refuse, redrive: refuse, purge: refuse };
   }
 
-  /** A group has no place or backlog here, so there is nothing to forget. */
+  /** A group has no position or backlog here, so there is nothing to delete. */
   async deleteGroup(group: string): Promise<void> {
     this.#checkOpen();
     checkGroupName(group);
@@ -240,7 +243,10 @@ export class SyncBus implements Bus {
     return { id: draft.id };
   }
 
-  /** Runs every handler, whatever the others do. It returns a promise only if one waits or fails. */
+  /**
+   * Runs every handler, even if another throws. It returns a promise only if a handler is asynchronous or
+   * fails.
+   */
   #emit(emission: Emission): PromiseLike<void> | undefined {
     let outcomes: PromiseLike<void>[] | undefined;
     for (const audience of this.#audiences.of(emission.topic)) {

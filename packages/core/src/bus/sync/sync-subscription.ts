@@ -31,7 +31,7 @@ export interface Emission {
   readonly headers: Record<string, string> | undefined;
   readonly timestamp: number;
   readonly version: number;
-  /** Set on a request. */
+  /** Set for a request, to receive the responder's answer. */
   readonly onAnswer: ((answer: Answer) => void) | undefined;
 }
 
@@ -40,16 +40,16 @@ type Result = 'handled' | 'failed' | 'skipped';
 /** Nothing is retried here, so every attempt counts as the last that the retry policy allows. */
 const LAST_ATTEMPT = { attempts: Number.POSITIVE_INFINITY, revoked: false };
 
-/** Only of responders. */
+/** Where each request's answer goes. */
 const askers = new WeakMap<Message, Emission['onAnswer']>();
 
-/** One listener of a `sync://` bus. It has no queue: a message is handled now, or not at all. */
+/** One subscription of a `sync://` bus. It has no queue: a message is handled at once or not at all. */
 export class SyncSubscription {
   readonly config: SubscriptionConfig;
   readonly facade: SubscriptionHooks;
   readonly #onClose: () => void;
   readonly #forgetSignal: () => void;
-  /** Attempts that returned a promise. */
+  /** The attempts that are asynchronous and still running. */
   readonly #awaited = new Set<AttemptMessage>();
   readonly #ended = new Changes();
   readonly #closing = closingController();
@@ -80,7 +80,10 @@ export class SyncSubscription {
     return this.#paused;
   }
 
-  /** Throws or rejects as the handler does. It returns a promise only if something waits. */
+  /**
+   * Handles one message, and throws or rejects as the handler does. It returns a promise only if some step is
+   * asynchronous.
+   */
   emit(emission: Emission, definition: AnyTopic | undefined): PromiseLike<void> | undefined {
     if (this.#paused) this.#dropped++;
     if (this.#paused || this.#closed) return undefined;
@@ -90,7 +93,7 @@ export class SyncSubscription {
     return this.#attempt(message, emission, definition);
   }
 
-  /** The slower way, for a responder and for middleware that recovers. */
+  /** The slower path, for a responder or a subscription with `recover` middleware. */
   async #attemptAndFollowUp(
     message: AttemptMessage,
     emission: Emission,
@@ -123,7 +126,7 @@ export class SyncSubscription {
     if (result === 'handled') this.config.onOutcome?.(message, result, undefined);
   }
 
-  /** As on a broker, it gets a signal and a timeout of its own. */
+  /** Runs the `recover` middleware. As on a broker, it gets a new signal and timeout. */
   async #recover(failed: AttemptMessage, failure: Failure): Promise<boolean> {
     const { recover } = this.config;
     if (!recover) return false;
@@ -176,7 +179,7 @@ export class SyncSubscription {
     this.#paused = false;
   }
 
-  /** Nothing can wait here, and to pause would drop messages unseen. */
+  /** Does nothing, because messages cannot wait here and a pause would drop them unnoticed. */
   hold(): () => void {
     return ignore;
   }
@@ -202,7 +205,8 @@ export class SyncSubscription {
   }
 
   #handle(message: AttemptMessage, published: unknown, conformed: unknown): Result | PromiseLike<Result> {
-    // A schema returns a copy even when it changes nothing; the handler gets the very object unless it did.
+    // A schema returns a copy even if it changes nothing. In that case the handler gets the published object
+    // itself.
     message.data = conformed === published || isDeepStrictEqual(conformed, published) ? published : conformed;
     const { filter } = this.config;
     if (!filter) return this.#call(message, true);
@@ -230,7 +234,7 @@ export class SyncSubscription {
     }
   }
 
-  /** Lets the timeout and `close` abort the message, until the caller takes it out of `#awaited`. */
+  /** Applies the timeout, and lets `close` abort the attempt until the caller removes it from `#awaited`. */
   #inTime<T>(message: AttemptMessage, work: PromiseLike<T>): PromiseLike<T> {
     const { timeoutMs } = this.config;
     this.#awaited.add(message);

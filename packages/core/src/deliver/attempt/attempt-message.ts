@@ -5,7 +5,10 @@ import type { Delivery } from './delivery.js';
 
 const NO_HEADERS = Object.freeze({});
 
-/** The message of one attempt. Its signal is made on first use, as most handlers never ask. */
+/**
+ * The `Message` that a handler gets for one attempt. Its signal is created on first use, as most handlers
+ * never read it.
+ */
 export class AttemptMessage implements Message {
   readonly id: string;
   readonly topic: string;
@@ -38,9 +41,9 @@ export class AttemptMessage implements Message {
     return this.#controller.signal;
   }
 
-  // Static, so that handlers do not find them on their message.
+  // These methods are static so that handlers do not see them on their message.
 
-  /** Not for `sync://`, which has no jobs. */
+  /** Do not call it on `sync://`, which has no deliveries. */
   static deliveryOf(message: Message): Delivery {
     return (message as AttemptMessage).#delivery as Delivery;
   }

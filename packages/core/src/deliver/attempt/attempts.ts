@@ -35,7 +35,10 @@ export class Attempts {
     this.#onOutcome = onOutcome;
   }
 
-  /** Never throws. Reports exactly one outcome, at once or later, unless `abandon` comes first. */
+  /**
+   * Starts an attempt and never throws. It reports exactly one outcome, now or later, unless `abandon` comes
+   * first.
+   */
   start(delivery: Delivery): void {
     const { incoming, route } = delivery;
     const { timeoutMs, clock } = this.#config;
@@ -62,7 +65,7 @@ export class Attempts {
     }
   }
 
-  /** Aborts the job's attempt, and ignores whatever comes of it. */
+  /** Aborts the delivery's running attempt, and ignores its result. */
   abandon(delivery: Delivery, reason: Error): void {
     const { message } = delivery;
     delivery.message = undefined;
@@ -134,12 +137,13 @@ export class Attempts {
 
   #excused(message: AttemptMessage, cause: unknown): unknown {
     const afterMs = AttemptMessage.excusedForMs(message);
-    // A responder's caller is waiting for this outcome, and a request is never run twice.
+    // A permanent error stays final. So does a responder's failure: its requester is waiting, and a request
+    // never runs twice.
     if (afterMs === undefined || retryableOf(cause) === false || this.#config.onOutcome) return cause;
     return new RetryError(messageOf(cause), { afterMs, spendsAttempt: false, cause });
   }
 
-  /** It keeps the attempt's slot and key, and gets a signal and a timeout of its own. */
+  /** Runs the `recover` middleware. It keeps the attempt's slot and key, and gets a new signal and timeout. */
   #recover(delivery: Delivery, failed: AttemptMessage, outcome: Outcome, failure: Failure): void {
     const { recover, timeoutMs, clock } = this.#config;
     const message = new AttemptMessage(delivery.incoming, failed.topic, failed.attempt, delivery);

@@ -12,7 +12,10 @@ export interface Decoding extends BusCodecs {
   readonly driver: string;
 }
 
-/** decode → upcast → validate. The result is a promise only if one of those steps gave one. */
+/**
+ * Decodes, upcasts and validates a payload. The result is a promise only if one of those steps is
+ * asynchronous.
+ */
 export function readData(
   incoming: Incoming,
   message: Message,
@@ -23,7 +26,7 @@ export function readData(
   if (incoming.unreadable)
     throw invalidMessage(`A message on "${topic}" cannot be read: ${incoming.unreadable}`);
   const codec = codecFor(incoming.contentType, definition?.options.codec, bus);
-  // The usual codec reads no context, so none is made for it.
+  // The JSON codec ignores its context, so this saves allocating one for each message.
   const context = codec === json ? message : { topic, headers: message.headers, driver: bus.driver, message };
   let decoded: unknown;
   try {
@@ -38,7 +41,10 @@ export function readData(
   );
 }
 
-/** upcast → validate. A version without an upcast kept its shape, and a newer one meets the schema as it is. */
+/**
+ * Upcasts and validates. A version with no upcast passes unchanged, and so does a version newer than the
+ * topic's.
+ */
 export function conform(decoded: unknown, version: number, definition: AnyTopic | undefined): unknown {
   if (!definition) return decoded;
   const { name, options } = definition;

@@ -5,23 +5,29 @@ import type { Incoming } from '../../transport/envelope.js';
 import type { LiveConsumer } from '../consume/live-consumer.js';
 import type { Route } from './routes.js';
 
-/** One delivery, from its arrival until it is acknowledged, handed back or given up. */
+/**
+ * One message from the broker, from its arrival until it is acknowledged or returned. `settle.ts` lists its
+ * states.
+ */
 export class Delivery implements Linked<Delivery> {
   readonly incoming: Incoming;
   readonly receipt: unknown;
   readonly consumer: LiveConsumer;
   readonly route: Route;
-  /** Jobs with equal keys run one at a time. */
+  /** Deliveries with the same key run one at a time. */
   readonly key: string | undefined;
   attempts = 0;
-  /** The attempt under way, if any. A late result of an earlier one finds another message here. */
+  /**
+   * The message of the running attempt. An attempt that no longer finds its own message here has been
+   * superseded.
+   */
   message: Message | undefined;
-  /** The timeout of the attempt under way. */
+  /** The clock's timer for the running attempt's `timeoutMs`. */
   timeout: unknown;
   passedFilter = false;
-  /** The broker will deliver it again, so it gets no further attempt here. */
+  /** The broker has taken the message back and will redeliver it, so it gets no further attempt here. */
   revoked = false;
-  /** It has left, or is about to, without an acknowledgement. */
+  /** It is being returned to the broker without an acknowledgement, so a checkpoint must stay before it. */
   unfinished = false;
   previous: Delivery | undefined;
   next: Delivery | undefined;

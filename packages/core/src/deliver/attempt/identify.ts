@@ -3,7 +3,10 @@ import { publisherHeaders } from '../../transport/headers.js';
 import { MAX_LABEL_BYTES } from '../../transport/limits.js';
 import type { Route } from './routes.js';
 
-/** The message with the id, key and time that its codec finds in it, as far as Busway can carry them. */
+/**
+ * Replaces the message's id, key and timestamp with those that its codec finds in the payload, if they are
+ * valid.
+ */
 export function identified(incoming: Incoming, { topic, identifier }: Route, driver: string): Incoming {
   try {
     const context = { topic, headers: publisherHeaders(incoming.headers), driver, message: incoming };

@@ -9,15 +9,18 @@ import { TOPIC_HEADER } from '../../transport/letter.js';
 const MAX_CACHED_ROUTES = 10_000;
 
 export interface Route {
-  /** As the application knows it. */
+  /** The topic without its namespace, as the application names it. */
   readonly topic: string;
   readonly brokerTopic: string;
   readonly source: ResolvedSource;
-  /** Its codec, if that has `identify`. */
+  /** The topic's codec, if that codec has an `identify` method. */
   readonly identifier: Codec | undefined;
 }
 
-/** Finds the source that a delivery belongs to. A broker's own wildcards may match more than Busway's. */
+/**
+ * Finds which of a subscription's sources a message belongs to. It may be none, because a broker's wildcards
+ * can match more than Busway's.
+ */
 export class Routes {
   readonly #sources: readonly ResolvedSource[];
   readonly #namespace: Namespace;

@@ -11,11 +11,11 @@ import { handlerTimeout } from './attempts.js';
 
 export interface Outcomes {
   readonly failures: ReadonlyMap<Message, { readonly error: unknown }>;
-  /** Whether the handler failed as a whole. */
+  /** Whether the handler threw, which fails the whole batch. */
   readonly threw: boolean;
 }
 
-/** Calls the handler once. Never rejects. */
+/** Calls the batch's handler once, and resolves to each message's outcome. It never rejects. */
 export async function runBatch(
   config: SubscriptionConfig,
   batch: BatchConfig,
@@ -51,7 +51,7 @@ function withinTimeout(
   work: Promise<unknown>,
 ) {
   if (timeoutMs === undefined) return work;
-  // A close that gives up on the handler aborts the signal, and must not leave the timer running.
+  // When `close` gives up on the handler it aborts the signal. Ending the wait then also clears the timer.
   const givenUp = new Promise((_, reject) => messages[0]?.signal.addEventListener('abort', reject));
   return withTimeout(config.clock, timeoutMs, Promise.race([work, givenUp]), () => {
     const error = handlerTimeout(config, timeoutMs);
@@ -60,11 +60,14 @@ function withinTimeout(
   });
 }
 
-/** Any of the messages may be to blame, so this is never the last attempt of one. */
+/**
+ * Makes each message's error after a whole batch threw. Any one of the messages may be to blame, so this
+ * failure is never a message's last attempt.
+ */
 function sharedFailure(config: SubscriptionConfig, messages: readonly Message[], cause: unknown) {
   const text = `Its batch of ${messages.length} failed: ${messageOf(cause)}`;
   const permanent = retryableOf(cause) === false;
-  // One delay for all, so that they come back together.
+  // All get the same delay, so that they can be batched together again.
   const afterMs = permanent ? 0 : retryWaitMs(config, messages[0]?.attempt ?? 1, cause);
   const spends = !permanent && !(cause instanceof RetryError && !cause.spendsAttempt);
   return ({ attempt }: Message) =>

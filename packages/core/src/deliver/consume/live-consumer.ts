@@ -4,20 +4,23 @@ import { Changes, ignore } from '../../support/promises.js';
 import type { Consumer, ConsumerRequest, DeliverySink } from '../../transport/consumer.js';
 import type { Incoming } from '../../transport/envelope.js';
 
-/** What a feed needs of its subscription. */
+/** What a consumer needs of its subscription's dispatcher. */
 export interface DeliveryTarget {
   readonly room: number;
   readonly wantsMore: boolean;
   accept(consumer: LiveConsumer, incoming: Incoming, receipt: unknown): void;
   offer(consumer: LiveConsumer, incoming: Incoming): void;
   dropped(count: number, why: string): void;
-  /** Resolves when none of those deliveries is held any more. */
+  /** Resolves once the subscription holds none of the selected deliveries. */
   revoke(consumer: LiveConsumer, which: (receipt: unknown) => boolean): Promise<void>;
-  /** The feed has no acknowledgement left under way. */
+  /** Called when the broker has answered all of the consumer's acknowledgements. */
   settled(): void;
 }
 
-/** One life of a driver's consumer: its inbox, and the batching of what goes back to it. */
+/**
+ * One consumer of a driver, until it breaks or closes. It is the sink into which the driver delivers, and it
+ * batches the acknowledgements and releases that go back to the driver.
+ */
 export class LiveConsumer implements DeliverySink {
   readonly connection: LiveConnection;
   readonly #target: DeliveryTarget;
@@ -31,7 +34,7 @@ export class LiveConsumer implements DeliverySink {
   #acks: unknown[] = [];
   #releases: unknown[] = [];
   #flushQueued = false;
-  /** Acknowledgements and releases that are queued or not yet answered. */
+  /** How many acknowledgements and releases are queued or waiting for the broker's answer. */
   #unanswered = 0;
   #stopping: Promise<void> | undefined;
   #stopped = false;
@@ -60,7 +63,7 @@ export class LiveConsumer implements DeliverySink {
     return this.#unanswered > 0 && !this.#ended;
   }
 
-  /** The messages may be another member's by now. */
+  /** Whether the lease has run out, so that another member may have the messages by now. */
   get leaseLapsed(): boolean {
     const leasedUntil = this.#driverConsumer?.leasedUntil;
     return leasedUntil !== undefined && leasedUntil < performance.now();
@@ -76,7 +79,7 @@ export class LiveConsumer implements DeliverySink {
     if (this.#error) throw this.#error;
   }
 
-  // The driver's side
+  // Called by the driver
 
   get room(): number {
     return this.#open ? this.#target.room : 0;
@@ -108,15 +111,16 @@ export class LiveConsumer implements DeliverySink {
   fail(error: unknown): void {
     if (this.#ended) return;
     this.#error = this.connection.explain('receive', error);
-    // Worth a try: otherwise a handler that always outlasts its lease would get the same message for ever.
+    // Try to send the queued acknowledgements. Otherwise a handler that always outlasts its lease would get
+    // the same message for ever.
     this.#flush();
     this.#end();
     this.#onBroken(this.#error);
   }
 
-  // The subscription's side
+  // Called by the subscription
 
-  /** Wakes the driver, if it is waiting and there is room. */
+  /** Resolves the driver's pending `ready` call, if there is room now. */
   poke(): void {
     if (this.#roomChanges.awaited && this.#wantsMore) this.#roomChanges.notify();
   }
@@ -142,7 +146,8 @@ export class LiveConsumer implements DeliverySink {
       this.#end();
       return;
     }
-    // Deferred, as the application may call this from inside a call of the driver's.
+    // The call is deferred because the application may have been called by the driver, which must not be
+    // re-entered.
     this.#stopping = Promise.resolve()
       .then(() => this.connection.call('stop receiving', () => driverConsumer.stop()))
       .then(
@@ -155,7 +160,7 @@ export class LiveConsumer implements DeliverySink {
     this.#roomChanges.notify();
   }
 
-  /** Lets what is under way be answered, unless the feed is broken, and closes the consumer. Never rejects. */
+  /** Waits for pending acknowledgements, unless the consumer is broken, and then closes it. It never rejects. */
   close(): Promise<void> {
     this.#closing ??= this.#close();
     return this.#closing;
@@ -175,7 +180,7 @@ export class LiveConsumer implements DeliverySink {
     return !this.#ended && !this.#stopping;
   }
 
-  /** A broker that is slow to take acknowledgements slows the fetching too. */
+  /** Whether the driver may fetch. A broker that is slow to answer acknowledgements slows the fetching too. */
   get #open(): boolean {
     return this.#active && this.#unanswered <= this.#request.prefetch;
   }
@@ -206,7 +211,7 @@ export class LiveConsumer implements DeliverySink {
       this.#acks = [];
       this.#settle(acks.length, 'acknowledge', async () => driverConsumer.ack?.(acks));
     }
-    // Before the consumer has stopped, it could fetch again what it has just handed back.
+    // Releases wait until the consumer has stopped, or it could fetch the released messages again.
     const releases = this.#releases;
     if (releases.length > 0 && this.#stopped) {
       this.#releases = [];

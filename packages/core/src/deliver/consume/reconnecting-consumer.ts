@@ -10,10 +10,10 @@ import { isTransient } from '../../transport/explain.js';
 import { type DeliveryTarget, LiveConsumer } from './live-consumer.js';
 import type { MessageSource, Unfinished } from './message-source.js';
 
-/** A broken consumer may never answer; its successor does not wait longer than this. */
+/** A broken consumer's `close` may never resolve, so its replacement waits only this long for it. */
 const BROKEN_CLOSE_MS = 3_000;
 
-/** Keeps a subscription fed: it opens the driver's consumer, and opens another when that one breaks. */
+/** Opens a subscription's consumer on one broker, and opens another whenever that one breaks. */
 export class ReconnectingConsumer implements MessageSource {
   readonly #config: SubscriptionConfig;
   readonly #connection: ReconnectingConnection;
@@ -23,7 +23,10 @@ export class ReconnectingConsumer implements MessageSource {
   readonly #reported = new Set<string>();
   #from: StartPosition;
   #consumer: LiveConsumer | undefined;
-  /** The last one that opened, even if it has broken since. */
+  /**
+   * The last consumer that opened, even if it has broken since. It gives checkpoints, and is the next one's
+   * `previous`.
+   */
   #lastOpened: Consumer | undefined;
   #problem: BuswayError | undefined;
   #brokenClosed: Promise<void> | undefined;
@@ -57,7 +60,10 @@ export class ReconnectingConsumer implements MessageSource {
     await this.#connection.persist((live) => this.#openConsumer(live));
   }
 
-  /** Does not wait for a broker that is down, but starts there later, at `lateStart`. Resolves to why it has not yet. */
+  /**
+   * Like `open`, for one side of a composite. If the broker is down it resolves to the error at once, and
+   * opens the consumer later, from `lateStart`.
+   */
   async openOrKeepTrying(lateStart: StartPosition): Promise<BuswayError | undefined> {
     try {
       await this.#connection.persist((live) => this.#openConsumer(live), { whileConnected: true });
@@ -134,7 +140,7 @@ export class ReconnectingConsumer implements MessageSource {
       this.#forgetReconnects = this.#connection.onReconnect(() => this.#restore());
   }
 
-  /** @param redelivered Whether the next consumer gets this one's unfinished messages again. */
+  /** @param redelivered Whether the broker will redeliver this consumer's unfinished messages to the next one. */
   #discard(consumer: LiveConsumer, redelivered: boolean): void {
     this.#consumer = undefined;
     if (redelivered) void this.#target.revoke(consumer, () => true);
@@ -149,8 +155,9 @@ export class ReconnectingConsumer implements MessageSource {
 
   #retryLater(error: BuswayError): void {
     if (this.#stopped) return;
-    // A consumer's connection often breaks just before the bus's own, whose loss is reported once for
-    // all. So a lost connection counts here only if it keeps the consumer from opening again.
+    // In an outage a consumer's socket often breaks just before the bus's own, and the bus reports that
+    // outage once for all subscriptions. So a lost connection is reported here only if reopening fails while
+    // the bus is connected.
     const busWide = error.code === 'CONNECTION_FAILED' && (!this.#problem || !this.#connection.live);
     if (!busWide && !this.#reported.has(error.code)) {
       this.#reported.add(error.code);
@@ -173,7 +180,7 @@ export class ReconnectingConsumer implements MessageSource {
   async #reopen(): Promise<void> {
     await this.#brokenClosed;
     const { live } = this.#connection;
-    // Without a session, the link calls again when it has one.
+    // With no connection there is nothing to do yet: the reconnect listener calls this method again.
     if (!live || this.#consumer || this.#stopped) return;
     try {
       await this.#openConsumer(live);

@@ -12,18 +12,23 @@ import { type DeliveryScheduler, Scheduler } from './scheduler.js';
 
 interface Entry {
   readonly delivery: Delivery;
-  /** In the order delivered. */
+  /** Its position in the order of arrival. */
   readonly sequence: number;
   /**
-   * `blocked`: an earlier message of its key must be gathered first. `started`: on its way through
-   * decoding and middleware, or waiting to retry. `gathered`: waits for a batch. `running`: is in one.
-   * `done`: has its outcome, and keeps it until the earlier messages of its key are finished.
+   * - `blocked`: waits until the previous message with its key has been gathered.
+   * - `started`: is being decoded or passing through middleware, or waits to retry.
+   * - `gathered`: has reached the end of its middleware, and waits for a batch.
+   * - `running`: is part of a batch whose handler is running.
+   * - `done`: has its outcome, which is withheld until the earlier messages with its key are finished.
    */
   state: 'blocked' | 'started' | 'gathered' | 'running' | 'done';
-  /** Its neighbours among the messages with its key. */
+  /** The previous and the next held message with the same key. */
   earlier: Entry | undefined;
   later: Entry | undefined;
-  /** Halved whenever a whole batch with it fails, which singles out a bad message. */
+  /**
+   * The largest batch that may include it. Each time its whole batch fails this is halved, which isolates a
+   * bad message.
+   */
   maxBatchSize: number;
   attempt: Attempt | undefined;
 }
@@ -31,15 +36,18 @@ interface Entry {
 interface Attempt {
   readonly message: Message;
   readonly gatheredAt: number;
-  /** What the innermost `next` returned. */
+  /**
+   * The promise that the innermost middleware's `next` returned. It settles with the message's outcome in its
+   * batch.
+   */
   readonly end: Deferred;
   failure: { readonly error: unknown } | undefined;
 }
 
 /**
- * Gathers attempts into batches. Each message makes its own attempt, whose handler waits here for the
- * outcome of its batch. Messages with one key may share a batch, in order; when one of them is to be
- * tried again, so are those after it.
+ * Gathers attempts into batches. Each message makes an attempt of its own, whose handler waits here for the
+ * batch's outcome. Messages with the same key may share a batch, in order. When one of them must be retried,
+ * the later ones are retried too.
  */
 export class BatchScheduler implements DeliveryScheduler<Delivery> {
   readonly #config: SubscriptionConfig;
@@ -50,9 +58,9 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
   readonly #starts: Scheduler<Delivery>;
   readonly #entries = new Map<Delivery, Entry>();
   readonly #lastByKey = new Map<string, Entry>();
-  /** Gathered, with no earlier message of their key unfinished. */
+  /** The gathered messages that have no unfinished earlier message with their key. */
   readonly #ready = new Set<Entry>();
-  /** A batch must not run in the asynchronous context of whichever message set it off. */
+  /** Bound here, so that a batch does not inherit the async context of whichever message completed it. */
   readonly #runBatch = AsyncResource.bind(runBatch);
   #sequence = 0;
   #batches = 0;
@@ -108,10 +116,11 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
     this.#advance(entry);
   }
 
-  /** The handler of each attempt. */
+  /** Stands in as the handler of each message's attempt, and settles when that message's batch has run. */
   readonly gather = (message: Message): Promise<void> => {
     const entry = this.#entries.get(AttemptMessage.deliveryOf(message));
-    // It must not wait behind a retry: what its middleware holds, the earlier message may need.
+    // A message must not wait here behind an earlier one that has yet to be gathered. Its middleware may hold
+    // something, such as a rate limiter's slot, that the earlier message needs.
     const outOfTurn = entry?.earlier?.state === 'started' || entry?.earlier?.state === 'blocked';
     if (!entry || outOfTurn || entry.delivery.revoked || this.#closing()) return Promise.reject(postponed());
     const end = deferred();
@@ -154,7 +163,7 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
       if (entry.state === 'blocked') withdrawn.push(entry.delivery);
       else if (entry.state === 'gathered') this.#postpone(entry);
     }
-    // Last first, or finishing one would start the next.
+    // The latest go first, because finishing an earlier entry would start the next one with its key.
     const latestFirst = withdrawn
       .map((delivery) => this.#entries.get(delivery) as Entry)
       .sort((a, b) => b.sequence - a.sequence);
@@ -165,7 +174,7 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
     return withdrawn;
   }
 
-  /** Takes the step that the message may take now. */
+  /** Moves the entry to its next state, if the earlier messages with its key allow that. */
   #advance(entry: Entry): void {
     if (entry.state === 'blocked' && mayStart(entry)) {
       entry.state = 'started';
@@ -189,14 +198,15 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
   #end(entry: Entry, failure: Attempt['failure']): void {
     const { attempt } = entry;
     entry.attempt = undefined;
-    // Until its middleware has returned, a success may still become a failure.
+    // A success stays `running` until its middleware has returned, since middleware can still turn it into a
+    // failure.
     entry.state = failure ? 'started' : 'running';
     this.#ready.delete(entry);
     if (failure) attempt?.end.reject(failure.error);
     else attempt?.end.resolve();
   }
 
-  /** After this turn of the event loop, by when all that arrived together has been gathered. */
+  /** Looks for a batch after this turn of the event loop, when all messages of one fetch have been gathered. */
   #lookSoon(): void {
     if (this.#lookQueued) return;
     this.#lookQueued = true;
@@ -222,7 +232,8 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
       const stale = entries.filter(
         ({ delivery }) => delivery.isExpired(this.#config.clock) || delivery.consumer.leaseLapsed,
       );
-      // The start of their next attempt deals with either.
+      // A message that has expired or lost its lease is postponed. The start of its next attempt handles both
+      // cases.
       for (const entry of stale) this.#postpone(entry);
       if (stale.length === 0) void this.#run(entries.sort((a, b) => a.sequence - b.sequence));
     }

@@ -2,17 +2,17 @@ import type { Clock } from '../../settings/clock.js';
 import { isRedriven } from '../../transport/envelope.js';
 import type { Delivery } from '../attempt/delivery.js';
 
-/** The newest held job for each topic and key. */
+/** Tracks the newest held delivery for each topic and key, for `isSuperseded`. */
 export class NewestByKey {
   readonly #deliveries = new Map<string, Delivery>();
 
-  /** @param held In the order delivered. */
+  /** @param held In order of arrival. */
   constructor(held: readonly Delivery[]) {
     for (const delivery of held) this.add(delivery);
   }
 
   add(delivery: Delivery): void {
-    // A redriven message comes later, but is older than those it finds.
+    // A redriven message arrives late, but is older than the messages that are already held.
     if (delivery.incoming.key !== undefined && !isRedriven(delivery.incoming))
       this.#deliveries.set(slotOf(delivery), delivery);
   }
@@ -24,7 +24,7 @@ export class NewestByKey {
   supersedes(delivery: Delivery, clock: Clock): boolean {
     const newest = delivery.incoming.key === undefined ? undefined : this.#deliveries.get(slotOf(delivery));
     if (!newest || newest === delivery || newest.isExpired(clock)) return false;
-    // After a fault, an old message may be delivered again behind a newer one.
+    // After a failure, the broker may redeliver an old message behind a newer one.
     return newest.incoming.timestamp >= delivery.incoming.timestamp;
   }
 }

@@ -11,21 +11,21 @@ export type DeliveryScheduler<Delivery extends Keyed> = Pick<
 >;
 
 /**
- * Decides which job runs next. A job takes its key when it first starts and keeps it until `finish`,
- * through any retries; it takes one of the `concurrency` slots only while it runs.
+ * Decides which delivery runs next. A delivery takes its key when it first starts, and keeps the key through
+ * any retries until `finish`. It takes one of the `concurrency` slots only while an attempt runs.
  */
 export class Scheduler<Delivery extends Keyed> {
   readonly #clock: Clock;
   readonly #ignoreKeys: boolean;
   readonly #run: (delivery: Delivery) => void;
   readonly #onChange: () => void;
-  /** Not yet looked at, in the order delivered. */
+  /** Deliveries that have not asked for their key yet, in order of arrival. */
   readonly #fresh = new Fifo<Delivery>();
-  /** Hold their key and want a slot. They are older than the fresh ones, so they go first. */
+  /** Deliveries that hold their key and wait for a slot. They are older than the fresh ones, so they go first. */
   readonly #due = new Fifo<Delivery>();
-  /** Hold their key and wait for a retry. */
+  /** Deliveries that hold their key and wait to retry, each with its timer. */
   readonly #sleeping = new Map<Delivery, unknown>();
-  /** Each key that is held, with the jobs behind its holder. */
+  /** Each key that is taken, with the deliveries that wait for it. */
   readonly #keys = new Map<string, Fifo<Delivery> | undefined>();
   #concurrency: number;
   #running = 0;
@@ -33,7 +33,10 @@ export class Scheduler<Delivery extends Keyed> {
   #pumping = false;
   #pumpQueued = false;
 
-  /** `run` must not throw, and is followed by one `vacate`, at once or later. */
+  /**
+   * @param run Starts an attempt. It must not throw, and must lead to exactly one call of `vacate`, now or
+   *   later.
+   */
   constructor(
     clock: Clock,
     concurrency: number,
@@ -52,18 +55,18 @@ export class Scheduler<Delivery extends Keyed> {
     return this.#running;
   }
 
-  /** A slot is free, and no job here can take it. */
+  /** Whether a slot is free and no delivery is ready to take it. */
   get starved(): boolean {
     return this.#running < this.#concurrency && this.#fresh.size + this.#due.size === 0;
   }
 
-  /** Nothing starts while it is disabled, as it is at first. */
+  /** Nothing starts while the scheduler is disabled, which it is at first. */
   enable(enabled: boolean): void {
     this.#enabled = enabled;
     this.#pumpSoon();
   }
 
-  /** Jobs that are running carry on, even if they are more. */
+  /** Changes the number of slots. Running attempts carry on, even if there are now too many. */
   limit(concurrency: number): void {
     this.#concurrency = concurrency;
     this.#pumpSoon();
@@ -74,13 +77,13 @@ export class Scheduler<Delivery extends Keyed> {
     this.#pumpSoon();
   }
 
-  /** A job's attempt has ended, and its slot is free. Call `finish` or `retryAfter` first, if either. */
+  /** Frees the slot of an attempt that has ended. If you call `finish` or `retryAfter` for it, do so first. */
   vacate(): void {
     this.#running--;
     this.#pump();
   }
 
-  /** The job is over, and the next one with its key may start. */
+  /** Frees the delivery's key, so that the next delivery with that key may start. */
   finish({ key }: Delivery): void {
     if (key === undefined) return;
     const next = this.#keys.get(key)?.shift();
@@ -100,7 +103,10 @@ export class Scheduler<Delivery extends Keyed> {
     this.#sleeping.set(delivery, this.#clock.setTimer(wake, delayMs));
   }
 
-  /** Removes and returns the picked jobs that are waiting for anything: a slot, a key or a retry. */
+  /**
+   * Removes and returns the selected deliveries that are not running: those that wait for a slot, a key or a
+   * retry.
+   */
   withdraw(which: (delivery: Delivery) => boolean): Delivery[] {
     const keyless = [this.#fresh, ...this.#keys.values()].flatMap((queue) => queue?.extract(which) ?? []);
     const holders = this.#due.extract(which);
@@ -114,7 +120,10 @@ export class Scheduler<Delivery extends Keyed> {
     return [...holders, ...keyless];
   }
 
-  /** Deferred, so that no handler runs inside a driver's call, and the driver's next fetch leaves first. */
+  /**
+   * Starts attempts after this tick, so that no handler runs inside a driver's call and the driver's next
+   * fetch leaves first.
+   */
   #pumpSoon(): void {
     if (this.#pumpQueued) return;
     this.#pumpQueued = true;

@@ -13,6 +13,7 @@ import { startOf } from './start.js';
 import { startSweeper } from './sweeper.js';
 import { Watcher } from './watcher.js';
 
+/** The capabilities of a driver built on `connectDatabase`. */
 export const DATABASE_CAPABILITIES: Capabilities = {
   groups: 'durable',
   wildcards: true,
@@ -28,7 +29,11 @@ export const DATABASE_CAPABILITIES: Capabilities = {
   maxMessageBytes: 16 * 1024 * 1024,
 };
 
-/** A whole `Connection`, on the statements of a `Database`. */
+/**
+ * Builds a driver's whole `Connection` from the SQL statements of a `Database`: queues, leases, polling and
+ * retention.
+ * @param open Opens the database. Its members' leases must last `context.leaseMs`, or else `LEASE_MS`.
+ */
 export async function connectDatabase(
   { driver, pollMs }: { readonly driver: string; readonly pollMs: number },
   { provision, signal, lost, warn, leaseMs = LEASE_MS }: ConnectionContext,
@@ -40,7 +45,8 @@ export async function connectDatabase(
   watcher.start(database, pollMs);
   startSweeper(database, signal, warn);
   return {
-    // One at a time, since a pool may reorder them; and small, so that one is stored while the last is handled.
+    // One batch at a time, because a pool could reorder them. Batches are small, so that one is being stored
+    // while the previous one is handled.
     sendLimits: { maxMessages: 128, maxBytes: 4 * 1024 * 1024, maxBatchesInFlight: 1 },
     inspector: inspector(database.inspector),
     producer: async ({ name }) => ({

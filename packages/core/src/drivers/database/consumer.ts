@@ -9,7 +9,10 @@ import { checkpointOf, startOf } from './start.js';
 import { evicted } from './watcher.js';
 
 const MAX_CLAIM = 512;
-/** Past this, a broadcast that resumes amid a backlog with priorities may repeat a message. */
+/**
+ * A broadcast remembers this many delivered ids. Beyond that, one that resumes in a backlog with priorities
+ * may repeat a message.
+ */
 const MAX_REMEMBERED = 65_536;
 
 interface Receipt {
@@ -20,9 +23,12 @@ interface Receipt {
 interface Reader {
   readonly membership: Membership;
   readonly since: number;
-  /** Delivered, and neither acknowledged nor released. */
+  /** The ids that were delivered, and neither acknowledged nor released. */
   readonly held: Set<number>;
-  /** For a broadcast: what it has had from its floor on, and must skip if it resumes there. */
+  /**
+   * For a broadcast: the delivered ids at or above its floor. If it resumes from the floor, it must skip
+   * these.
+   */
   readonly had: Set<number>;
 }
 
@@ -32,13 +38,16 @@ interface ResumeState {
   readonly readers: readonly Reader[];
 }
 
-/** One subscription's places. A broadcast that breaks carries on with a new queue, filled from the log. */
+/**
+ * Reads one queue for each source of a subscription. A broadcast that breaks resumes with a new queue, filled
+ * from the log.
+ */
 export class DatabaseConsumer implements Consumer<Receipt, ResumeState> {
   readonly #context: DriverContext;
   readonly #request: ConsumerRequest<ResumeState>;
   readonly #sink: DeliverySink<Receipt>;
   readonly #readers: Reader[] = [];
-  /** In the order of their turns. */
+  /** The readers whose queues may have messages, in the order in which they take turns. */
   readonly #awake = new Set<Reader>();
   readonly #woken = new Changes();
   #fetching: Promise<void> | undefined;
@@ -119,7 +128,8 @@ export class DatabaseConsumer implements Consumer<Receipt, ResumeState> {
     void this.stop();
     for (const { membership, held } of this.#readers) {
       this.#context.watcher.remove(membership);
-      // Core keeps what a broken broadcast has delivered.
+      // Held messages are unfinished, so the floor moves back before them. A broken broadcast is the
+      // exception: core goes on to handle what it delivered.
       if (graceful || this.#request.group !== undefined)
         for (const message of held) membership.floor = Math.min(membership.floor, message);
     }
@@ -130,7 +140,7 @@ export class DatabaseConsumer implements Consumer<Receipt, ResumeState> {
     const { database } = this.#context;
     const previous = this.#request.previous?.resumeState;
     const before = previous?.databaseId === database.id ? previous.readers : [];
-    // Its own goodbye may have been lost with its connection.
+    // The previous consumer's `leave` may have been lost with its connection.
     if (before.length > 0) await database.leave(before.map(({ membership }) => membership.id));
     const bySource = new Map(before.map((reader) => [reader.membership.source, reader]));
     await allEnded(this.#request.sources.map((source) => this.#join(source, bySource.get(source.name))));
@@ -150,7 +160,7 @@ export class DatabaseConsumer implements Consumer<Receipt, ResumeState> {
       this.#woken.notify();
     };
     membership.wake();
-    // For a checkpoint that is taken before the first message.
+    // An empty claim fetches the floor, for a checkpoint that is taken before the first message.
     if (group !== undefined) await this.#claim(reader, 0);
   }
 
@@ -172,7 +182,7 @@ export class DatabaseConsumer implements Consumer<Receipt, ResumeState> {
     }
   }
 
-  /** Resolves to how many it got. */
+  /** Claims and delivers up to `limit` messages. Resolves to how many rows the database gave. */
   async #claim(reader: Reader, limit: number): Promise<number> {
     const { membership, held, had } = reader;
     const { database } = this.#context;

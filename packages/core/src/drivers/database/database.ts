@@ -1,189 +1,253 @@
 import type { Finding, ListedGroup } from '../../transport/inspector.js';
 import { DEFAULT_LEASE_MS } from '../../transport/lease-timing.js';
 
-// What a SQL driver implements. Messages stand in one log, whose ids ascend in the order of commits. A queue
-// lists those that wait for one group and source, and its members claim them under a lease.
+// What a SQL driver implements. All messages are stored in one log, whose ids ascend in commit order. A queue
+// lists the messages that wait for one group and source, and its members claim them under a lease.
 
-/** One life of a connection to a database. Each call is one transaction, and calls may overlap. */
+/**
+ * One connection to a database, until it is lost or closed. Each call is one transaction, and calls may
+ * overlap.
+ */
 export interface Database {
-  /** Digits that were drawn when the tables were created. Message ids mean something only beside them. */
+  /** Random digits, chosen when the tables were created. Message ids are comparable only within one such id. */
   readonly id: string;
+  /** How long the log keeps a message that every group has finished. */
   readonly retentionMs: number;
 
-  /** Stores the rows in order, behind all that is committed in the outbox, and adds them to their queues. */
+  /**
+   * Appends the rows to the log in order, after everything committed to the outbox, and adds them to their
+   * queues.
+   */
   append(topic: string, rows: readonly NewRow[]): Promise<void>;
 
-  /** Moves a bounded part of the outbox and of the delayed messages that are due. `true` if the outbox has more. */
+  /**
+   * Moves a bounded number of outbox rows and due delayed messages into the log. Resolves to `true` if the
+   * outbox has more.
+   */
   route(): Promise<boolean>;
 
-  /** Adds a member to a queue. `undefined` when the queue is missing and may not be created. */
+  /** Adds a member to a queue. Resolves to `undefined` if the queue is missing and may not be created. */
   join(request: JoinRequest): Promise<Joined | undefined>;
 
-  /** Copies a bounded part of the log to a queue that starts in the past. `true` once it has caught up. */
+  /**
+   * Copies a bounded part of the log into a queue that starts in the past. Resolves to `true` once the queue
+   * has caught up.
+   */
   fill(queue: number): Promise<boolean>;
 
-  /** Empties the member's queue but for redriven messages, to be filled anew. `false` if it has other members. */
+  /**
+   * Empties the member's queue, except for redriven messages, so that `fill` can refill it from `start`.
+   * Resolves to `false`, and changes nothing, if the queue has other members.
+   */
   rewind(member: Member, start: Start): Promise<boolean>;
 
   /**
-   * Takes up to `limit` messages, by priority and then by id. While a queue has an ordered member, only its
-   * oldest member gets any, and only when no other holds one. `undefined` when the member was evicted.
-   * @param floor As in an earlier claim of this member, or 0.
+   * Leases up to `limit` messages to the member, by priority and then by id. While a queue has an ordered
+   * member, only its oldest member gets messages, and only when no other member holds any. Resolves to
+   * `undefined` if the member has been evicted.
+   * @param floor The `floor` of this member's previous claim, or 0.
    */
   claim(member: Member, limit: number, floor: number): Promise<Claim | undefined>;
 
+  /** Removes finished messages from the member's claims. */
   ack(member: Member, messages: readonly number[]): Promise<void>;
+  /** Returns claimed messages to the member's queue. */
   release(member: Member, messages: readonly number[]): Promise<void>;
 
-  /** Hands back what the members hold. A broadcast's queue goes with its member. */
+  /**
+   * Removes the members, and returns their claimed messages to their queues. A broadcast's queue is deleted
+   * with its member.
+   */
   leave(members: readonly number[]): Promise<void>;
 
-  /** Extends these leases, and evicts all members whose lease has run out. Resolves to those still there. */
+  /**
+   * Extends these members' leases, and evicts every member whose lease has run out. Resolves to the given
+   * members that still exist.
+   */
   renew(members: readonly number[]): Promise<readonly number[]>;
 
-  /** Does as `route` if there is something to move, then looks at these queues. */
+  /** Does the work of `route` if there is any, and then reports which of these queues have messages. */
   poll(queues: readonly number[]): Promise<Poll>;
 
-  /** Empties a group's queue, and removes it unless it has members. */
+  /** Empties a group's queue, and deletes it unless it has members. */
   deleteQueue(group: string, source: string): Promise<void>;
 
-  /** Removes a bounded number of expired marks. `true` if there may be more. */
+  /**
+   * Deletes a bounded number of expired marks, the records of deduplication and inboxes. Resolves to `true`
+   * if there may be more.
+   */
   sweepMarks(): Promise<boolean>;
 
   /**
-   * Looks at a bounded number of messages after that id, and removes those that are finished and past the
-   * retention. Resolves to where the next step starts, or to `undefined` at the end of a pass.
+   * Examines a bounded number of messages after the id `after`, and deletes those that are finished and older
+   * than the retention. Resolves to the `after` of the next step, or to `undefined` at the end of the log.
    */
   sweepLog(after: number): Promise<number | undefined>;
 
   readonly letters: LetterTable;
   readonly inspector: DatabaseInspector;
 
-  /** Rejects with the database gone. Resolves to why the connection is no good, if its tables have changed. */
+  /**
+   * Rejects if the database cannot be reached. Resolves to an error if its tables have been replaced or
+   * migrated, so that core reconnects.
+   */
   ping(): Promise<Error | undefined>;
+  /** Closes the connection. A client that the application passed in stays open. */
   close(): Promise<void>;
 }
 
-/** How a driver wakes this connection's consumers. */
+/** Lets a driver wake the consumers of its connection. */
 export interface DatabaseEvents {
-  /** These queues have new messages. */
+  /** Call it when these queues have new messages. */
   arrived(queues: Iterable<number>): void;
-  /** Anything may have happened, so it is time for a `poll`. */
+  /** Call it when the database has changed in an unknown way. Core then calls `poll`. */
   changed(): void;
 }
 
+/** The columns that hold a message. */
 export interface StoredEnvelope {
-  /** As in the `busway-meta` header. `null` in another client's row. */
+  /**
+   * The message's metadata, in the format of the `busway-meta` header. `null` in a row that another client
+   * wrote.
+   */
   readonly meta: string | null;
-  /** A JSON object. */
+  /** The headers as a JSON object, or `null` if there are none. */
   readonly headers: string | null;
   readonly body: Uint8Array | string;
 }
 
+/** A message to append. `toRow` makes one. */
 export interface NewRow extends StoredEnvelope {
   readonly priority: number;
   readonly delayMs: number;
-  /** The row is dropped if this mark exists. Otherwise the mark is set, for `markMs`. */
+  /**
+   * The key for deduplication. If this mark exists, the row is dropped. Otherwise the mark is set for
+   * `markMs`.
+   */
   readonly mark: string | null;
   readonly markMs: number | null;
 }
 
+/** A message or a dead letter, as read from its table. */
 export interface Row extends StoredEnvelope {
   readonly id: number;
   readonly topic: string;
+  /** When the row was written, in epoch milliseconds. */
   readonly storedAt: number;
   readonly body: Uint8Array;
 }
 
+/** Where in the log a queue starts. */
 export interface Start {
-  /** The lowest id. `null`: whichever comes next. */
+  /** The lowest message id to include, or `null` to start with the next message that is published. */
   readonly first: number | null;
-  /** What was stored before this time is left out. */
+  /** Messages stored before this time, in epoch milliseconds, are left out. */
   readonly since: number;
 }
 
+/** The argument of `Database.join`. */
 export interface JoinRequest {
   /** `null` for a broadcast, which always gets a new queue. */
   readonly group: string | null;
   readonly source: string;
   readonly ordered: boolean;
-  /** Where the queue starts if it is missing. `undefined` forbids creating it. */
+  /** Where the queue starts if it has to be created. `undefined` forbids creating it. */
   readonly start: Start | undefined;
 }
 
+/** The ids of a member's row and of its queue. */
 export interface Member {
   readonly id: number;
   readonly queue: number;
 }
 
+/** The result of `Database.join`. */
 export interface Joined extends Member {
-  /** The lowest id that a new queue can get, and 0 for one that existed. */
+  /** For a new queue, the lowest message id that it can get. For an existing queue, 0. */
   readonly floor: number;
-  /** Whether it needs `fill`. */
+  /** Whether the queue has yet to catch up with the log through `fill`. */
   readonly filling: boolean;
 }
 
+/** The result of `Database.claim`. */
 export interface Claim {
   readonly rows: readonly Row[];
   /**
-   * Below this id, each message of the queue is finished or this member's. It stays as given while
-   * messages with a priority wait, since finding the oldest of those means reading them all.
+   * Below this id, every message of the queue is finished or held by this member. While messages with a
+   * priority are waiting it stays as the caller gave it, because finding the oldest of those would mean
+   * reading them all.
    */
   readonly floor: number;
 }
 
+/** The result of `Database.poll`. */
 export interface Poll {
-  /** Those in which messages wait. */
+  /** The queues in which messages are waiting. */
   readonly ready: readonly number[];
-  /** Until there is more to move. `null` when nothing is delayed. */
+  /** How long until `route` has more to move, or `null` if nothing is delayed. */
   readonly dueInMs: number | null;
 }
 
+/** The table of all groups' dead letters. */
 export interface LetterTable {
-  /** Does nothing if the group already has this `ref`. */
+  /** Stores a dead letter. Does nothing if the group already has one with this `ref`. */
   add(group: string, ref: string, letter: StoredEnvelope): Promise<void>;
-  /** The highest id, or 0. */
+  /** Resolves to the highest id among the group's letters, or to 0. */
   last(group: string): Promise<number>;
-  /** By ascending id. */
+  /** Resolves to at most `limit` letters with an id above `after` and up to `last`, by ascending id. */
   page(group: string, after: number, last: number, limit: number): Promise<readonly Row[]>;
-  /** Resolves to how many were still there. */
+  /** Deletes letters. Resolves to how many of them still existed. */
   remove(ids: readonly number[]): Promise<number>;
-  /** Replaces each letter that is still there with a message for this queue alone. Resolves to how many. */
+  /**
+   * Replaces each letter that still exists with a message for this queue only. Resolves to how many it
+   * replaced.
+   */
   redrive(queue: number, letters: readonly (StoredEnvelope & { readonly id: number })[]): Promise<number>;
 }
 
-/** Only reads. It leaves namespaces and patterns to core. */
+/** The queries behind `stats` and `audit`. They only read, and leave namespaces and patterns to core. */
 export interface DatabaseInspector {
-  /** Each group's queues, and each group that has dead letters. */
+  /** Lists each group once for each of its queues, and once more if it has dead letters. */
   groups(): Promise<readonly ListedGroup[]>;
-  /** Counts a bounded part of the log from that id on, but for what was stored before `since`. */
+  /**
+   * Counts, by topic, a bounded part of the log from the id `first` on. Messages stored before `since` are
+   * left out.
+   */
   countLog(first: number, since: number): Promise<LogCount>;
-  /** What will reach the log from the outbox and the delayed messages. */
+  /** Counts, by topic, the outbox rows and delayed messages that have not reached the log. */
   countUnrouted(): Promise<readonly TopicCount[]>;
-  /** In one statement, which sees each message in one place. `undefined` when the queue is missing. */
+  /**
+   * Counts a queue in one statement, so that a message that moves is not counted twice. Resolves to
+   * `undefined` if the queue is missing.
+   */
   countQueue(group: string, source: string): Promise<QueueCount | undefined>;
+  /** Counts a group's dead letters. */
   countLetters(group: string): Promise<number>;
+  /** Finds the database's settings under which confirmed messages can be lost. */
   audit(): Promise<readonly Finding[]>;
 }
 
-/** A list of these may have a topic more than once. */
+/** A topic and a count. A list of these may repeat a topic. */
 export type TopicCount = readonly [topic: string, count: number];
 
+/** The result of one step of `countLog`. */
 export interface LogCount {
   readonly topics: readonly TopicCount[];
-  /** Where the next step starts, and `null` at the end. */
+  /** The `first` of the next step, or `null` at the end of the log. */
   readonly next: number | null;
 }
 
+/** The parts that add up to a group's backlog for one source. */
 export interface QueueCount {
-  /** Those that wait or are held. */
+  /** How many of the queue's messages are waiting or claimed. */
   readonly listed: number;
-  /** What `route` would move to the log now, of all topics. */
+  /** The messages that `route` would move to the log now, for all topics. */
   readonly due: readonly TopicCount[];
   /** The part of the log that `fill` has yet to copy. */
   readonly fill: Start;
 }
 
-/** How long a member lasts unless it is renewed. */
+/** How long a member lasts without a renewal, unless the bus's `leaseMs` shortens it. */
 export const LEASE_MS = DEFAULT_LEASE_MS;
+/** The retention of a database in which none was set: one day. */
 export const DEFAULT_RETENTION_MS = 86_400_000;

@@ -5,26 +5,37 @@ import { markKey } from './marks.js';
 
 const DEFAULT_TTL_MS = 30 * 86_400_000;
 
+/** The options that every transactional inbox takes. */
 export interface InboxOptions {
-  /** Whose work this is, such as the group's name. Inboxes with different names each handle a message. */
+  /**
+   * Names the work that is done once for each message; the group's name is a good choice. Inboxes with
+   * different names each handle the same message.
+   */
   name: string;
-  /** What makes two messages the same. Default: the topic and the id. */
+  /** Messages for which this returns the same text count as one. Default: the topic and the id. */
   key?: (message: Message<never>) => string;
-  /** For how long a finished message is remembered. Default: 30 days. */
+  /** How long a finished message is remembered. A repeat that comes later is handled again. Default: 30 days. */
   ttlMs?: number;
 }
 
-/** Commits a handler's writes together with the record that its message is done. */
+/**
+ * Makes a handler's database writes happen once for each message, by committing them together with a record
+ * that the message is done.
+ */
 export interface TransactionalInbox<Client, Transaction = Client> {
   /**
-   * Runs `work` in a transaction on `client`, unless the message is done. It commits when `work` returns,
-   * and rolls back when `work` throws or the message's signal fires.
+   * Wraps `work` as a handler for `subscribe`. Unless the message is already done, `work` runs in a
+   * transaction on `client`. The transaction commits when `work` returns, and rolls back when it throws or
+   * the message's signal aborts.
    */
   handler<Data>(
     work: (message: Message<Data>, client: Client) => unknown,
   ): (message: Message<Data>) => Promise<void>;
 
-  /** For a transaction of the caller's own, such as an ORM's. `false`: the message is done, so do nothing. */
+  /**
+   * Records the message as done inside your own transaction, such as an ORM's. Resolves to `false` if it was
+   * already done; skip your writes then.
+   */
   record(transaction: Transaction, message: Message): Promise<boolean>;
 }
 
@@ -34,6 +45,12 @@ const INBOX_RULES = {
   ttlMs: wholeNumber(1),
 };
 
+/**
+ * Checks an inbox's options. Returns its `ttlMs`, and the function that gives the key which marks a message
+ * as done.
+ * @param where Starts each error's message.
+ * @param ownRules Checks for the options that the driver adds.
+ */
 export function planInbox(
   where: string,
   options: InboxOptions,
@@ -47,7 +64,7 @@ export function planInbox(
     markOf(message) {
       if (!key) return markKey('inbox', name, message.topic, message.id);
       const own: unknown = key(message as Message<never>);
-      // All such messages would otherwise count as one, and be skipped.
+      // All messages with no key would otherwise count as one, and all but the first would be skipped.
       if (typeof own !== 'string')
         throw new PermanentError(`${where}: key gave ${typeof own}, not a string.`);
       return markKey('inbox', name, own);

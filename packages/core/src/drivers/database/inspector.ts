@@ -2,9 +2,9 @@ import { isPattern, matcher } from '../../topics/patterns.js';
 import type { Inspector } from '../../transport/inspector.js';
 import type { DatabaseInspector, TopicCount } from './database.js';
 
-/** A delayed message counts for its topic at once, and for a group once it is due. */
+/** A delayed message is counted for its topic at once, and in a group's backlog once it is due. */
 export function inspector(tables: DatabaseInspector): Inspector {
-  /** The log has no index by topic, which each publish would pay for. */
+  /** Reads the log in steps. It has no index by topic, because every publish would pay for one. */
   async function* countLog(first: number | null, since: number): AsyncIterable<TopicCount> {
     for (let from = first; from !== null; ) {
       const { topics, next } = await tables.countLog(from, since);
@@ -21,7 +21,8 @@ export function inspector(tables: DatabaseInspector): Inspector {
       const counts = new Map(named.map((topic) => [topic, 0]));
       const add = ([topic, count]: TopicCount) => counts.set(topic, (counts.get(topic) ?? 0) + count);
       for await (const step of countLog(0, 0)) add(step);
-      // Second, so that a message which moves to the log meanwhile is not counted twice.
+      // These are counted after the log, so that a message which moves to the log meanwhile is not counted
+      // twice.
       (await tables.countUnrouted()).forEach(add);
       return Array.from(counts, ([name, messages]) => ({ name, messages }));
     },

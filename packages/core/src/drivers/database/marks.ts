@@ -5,25 +5,34 @@ import { ignore } from '../../support/promises.js';
 const MAX_KEY_LENGTH = 600;
 const SWEEP_EVERY_WRITES = 200;
 
-/** A key in the table of marks. JSON keeps the parts apart, and spares the database a NUL. It is stored data. */
+/**
+ * Builds a key for the table of marks. JSON keeps the parts distinct and escapes NUL, which Postgres refuses.
+ * The result is stored data.
+ */
 export function markKey(kind: 'published' | 'inbox' | 'store', ...parts: readonly string[]): string {
   const text = JSON.stringify(parts);
   return `${kind}:${text.length > MAX_KEY_LENGTH ? createHash('sha256').update(text).digest('hex') : text}`;
 }
 
 /**
- * An inbox or a store may have no bus beside it that sweeps, so it removes more than it adds.
- * Returns a function to call with each write.
+ * Returns a function to call with each write, which now and then deletes expired marks. An inbox or a store
+ * may run without a bus, so it has to clean up by itself.
  */
 export function sweepingMarks(sweepMarks: () => Promise<unknown>): () => void {
   let writes = 0;
-  // The next round tries again, and what stops a sweep also stops the writes, where it is reported.
+  // A failed sweep is ignored. The next one tries again, and a lasting fault also fails the writes, which
+  // report it.
   return () => void (writes++ % SWEEP_EVERY_WRITES === 0 && sweepMarks().catch(ignore));
 }
 
-/** What `idempotency` and `crashGuard` of `@busway/middleware` take. */
+/** The key-value store that `idempotency` and `crashGuard` of `@busway/middleware` take. */
 export interface MarkStore {
+  /** Resolves to the key's value, or to `undefined` if it has none or has expired. */
   get(key: string): Promise<string | undefined>;
+  /**
+   * Atomically replaces the value if it equals `expected`, and resolves to whether it did. `undefined` stands
+   * for no value.
+   */
   compareAndSet(
     key: string,
     expected: string | undefined,
@@ -32,7 +41,10 @@ export interface MarkStore {
   ): Promise<boolean>;
 }
 
-/** @param table The same, but its keys and values need no escaping. */
+/**
+ * Wraps a driver's table of marks as a `MarkStore`.
+ * @param table It is given only keys and values that are already escaped.
+ */
 export function markStore(table: MarkStore): MarkStore {
   const write = (value: string | undefined) => (value === undefined ? undefined : JSON.stringify(value));
   return {

@@ -5,16 +5,16 @@ import type { Joined, Start } from './database.js';
 import type { DriverContext } from './driver-context.js';
 import type { Watched } from './watcher.js';
 
-/** Ends the wait for an outbox that is filled as fast as it is emptied. */
+/** Limits the wait for an outbox that is filled as fast as it is emptied. */
 const MAX_ROUTE_STEPS = 2_000;
 
-/** A membership of one queue, whose lease is renewed until it leaves. */
+/** One member's registration in one queue. Its lease is renewed until it leaves. */
 export class Membership implements Watched {
   readonly id: number;
   readonly queue: number;
   readonly source: string;
   leasedUntil = 0;
-  /** As in a `Claim`. */
+  /** The `floor` of its latest `Claim`. */
   floor: number;
   wake = ignore;
   fail: (error: unknown) => void = ignore;
@@ -22,7 +22,8 @@ export class Membership implements Watched {
 
   /** Resolves once the queue has caught up with the log. */
   static async join(context: DriverContext, group: string | undefined, source: SourceRef, start: Start) {
-    // What was committed before a queue existed is not for it.
+    // Empty the outbox first, so that a new queue does not get messages that were committed before it
+    // existed.
     for (let step = 0; step < MAX_ROUTE_STEPS && (await context.database.route()); step++);
     const askedAt = performance.now();
     const joined = await context.database.join({
@@ -52,7 +53,7 @@ export class Membership implements Watched {
     context.watcher.add(this, askedAt);
   }
 
-  /** In steps, since publishers wait for each. */
+  /** Catches up with the log in steps, because publishers are blocked during each step. */
   async fill(): Promise<void> {
     while (!(await this.#context.database.fill(this.queue)));
   }
@@ -79,7 +80,7 @@ export async function visit<T>(
   try {
     return await work(membership);
   } finally {
-    // Its lease ends it otherwise.
+    // If leaving fails, the membership ends with its lease.
     await membership.leave().catch(ignore);
   }
 }

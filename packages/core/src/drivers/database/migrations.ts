@@ -2,9 +2,10 @@ import { BuswayError } from '../../errors.js';
 import { notProvisioned } from '../../transport/explain.js';
 
 /**
- * The steps that a database still lacks. Step `n`, counting from 1, leads to version `n`.
- * @param tables Where they are, as in `the schema "busway"`.
- * @param version 0 when there are none.
+ * Returns the migration steps that a database still needs. Step `n`, counting from 1, leads to version `n`.
+ * Throws if the tables are newer than the steps, or if steps are needed and `provision` is `false`.
+ * @param tables Where the tables are, for errors, as in `the schema "busway"`.
+ * @param version The tables' present version, or 0 if they do not exist.
  */
 export function pendingMigrations<Step>(
   driver: string,

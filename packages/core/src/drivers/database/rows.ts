@@ -9,6 +9,7 @@ export function toStored(message: Envelope): StoredEnvelope {
   return { meta: writeMeta(message), headers: writeHeaders(message), body: message.body };
 }
 
+/** Converts an outgoing message into the row that `Database.append` and an outbox store. */
 export function toRow(topic: string, message: Outgoing): NewRow {
   const { deduplicateMs } = message;
   return {
@@ -22,12 +23,15 @@ export function toRow(topic: string, message: Outgoing): NewRow {
   };
 }
 
-/** Whether the row can go straight to the log. The others pass through the outbox. */
+/**
+ * Whether the row can be appended straight to the log. A delayed or deduplicated row passes through the
+ * outbox.
+ */
 export function isPlain({ delayMs, mark }: NewRow): boolean {
   return delayMs === 0 && mark === null;
 }
 
-/** For any client's row. It never throws. */
+/** Reads a row that any client may have written. It never throws. */
 export function fromRow(databaseId: string, row: Row): Incoming {
   const wire = row.headers === null ? [] : readHeaders(row.headers);
   if (row.meta !== null) wire.push(META_HEADER, row.meta);
@@ -41,7 +45,7 @@ function writeHeaders({ headers }: Envelope): string | null {
   return headers === undefined ? null : JSON.stringify(headers);
 }
 
-/** As name, value, name, value. Only strings are headers. */
+/** Returns name, value, name, value. Values that are not strings are ignored. */
 function readHeaders(text: string): string[] {
   try {
     const headers: unknown = JSON.parse(text);

@@ -4,7 +4,7 @@ import type { StartPosition } from '../../transport/consumer.js';
 import type { Start } from './database.js';
 import type { DriverContext } from './driver-context.js';
 
-/** No source has this name. */
+/** The checkpoint's field for the database's id. No source can have this name. */
 const DATABASE_FIELD = '_database';
 
 export function startOf({ driver, database }: DriverContext, from: StartPosition, source: string): Start {
@@ -23,7 +23,7 @@ export function startOf({ driver, database }: DriverContext, from: StartPosition
   };
 }
 
-/** @param firsts By source, the lowest id that is not finished. */
+/** @param firsts For each source, the lowest message id that is not finished. */
 export function checkpointOf(
   { driver, database }: DriverContext,
   firsts: ReadonlyMap<string, number>,

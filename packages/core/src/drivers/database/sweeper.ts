@@ -2,14 +2,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ignore } from '../../support/promises.js';
 import type { Database } from './database.js';
 
-/** Early, so that a process which never runs for long also sweeps. */
+/** The first pass comes early, so that short-lived processes sweep too. */
 const FIRST_PASS_MS = 1_000;
 const MIN_PAUSE_MS = 1_000;
 const MAX_PAUSE_MS = 60_000;
-/** Each pass looks again at the old messages that a group has not finished, so a long one earns a long pause. */
+/**
+ * Each pass reads again the old messages that some group has not finished, so a slow pass is followed by a
+ * long pause.
+ */
 const PAUSE_PER_PASS_TIME = 10;
 
-/** Applies the retention until the signal aborts, in steps that leave half of the time to others. */
+/**
+ * Deletes what is past its retention until the signal aborts. It rests after each step for as long as the
+ * step took.
+ */
 export function startSweeper(database: Database, signal: AbortSignal, warn: (error: unknown) => void): void {
   const rest = (ms: number) => sleep(ms, undefined, { signal, ref: false });
 
@@ -21,7 +27,8 @@ export function startSweeper(database: Database, signal: AbortSignal, warn: (err
   }
 
   async function pass(): Promise<void> {
-    // A crashed broadcast's queue would otherwise hold its messages for as long as nobody subscribes.
+    // This evicts crashed members. A crashed broadcast's queue would otherwise keep its messages until
+    // somebody subscribes.
     await database.renew([]);
     while (await step(database.sweepMarks()));
     for (let after: number | undefined = 0; after !== undefined; )

@@ -8,11 +8,11 @@ import type { Database, DatabaseEvents, Member } from './database.js';
 
 /** A member counts its lease as this much shorter than the database does, in case their clocks run at different speeds. */
 const LEASE_MARGIN = 1 / 15;
-/** A claim now and then keeps an idle member's floor near the end of the log. */
+/** An occasional claim keeps an idle member's floor, and so its checkpoint, near the end of the log. */
 const REFRESH_EVERY_RENEWALS = 20;
 
 export interface Watched extends Member, Leased {
-  /** Its queue may have messages. */
+  /** Called when the member's queue may have messages. */
   wake(): void;
   fail(error: unknown): void;
 }
@@ -76,7 +76,7 @@ export class Watcher implements DatabaseEvents {
       const members = this.#byQueue.get(queue);
       if (!members) continue;
       for (const member of members) member.wake();
-      // The first to be woken takes a lone message, so they take turns.
+      // The first member to be woken gets a lone message, so members take turns at being first.
       const [first] = members;
       if (members.size > 1 && members.delete(first as Watched)) members.add(first as Watched);
     }

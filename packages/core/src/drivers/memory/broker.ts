@@ -16,7 +16,7 @@ interface Delayed extends Deadline<Delayed> {
 
 /** A broker in the process's own memory. */
 export class MemoryBroker {
-  /** By group, then by `ref`. */
+  /** Each group's dead letters, by `ref`. */
   readonly deadLetters = new Map<string, Map<string, Incoming>>();
   readonly #queues = new Set<Queue>();
   readonly #groupQueues = new Map<string, Queue>();
@@ -30,7 +30,10 @@ export class MemoryBroker {
   #sequence = 0;
   #connections = 0;
 
-  /** A delayed message keeps the process alive only while some bus could receive it. */
+  /**
+   * Registers a connection, and returns the function that closes it. A delayed message keeps the process
+   * alive only while some bus is connected.
+   */
   attach(retain: number): () => void {
     this.#retain = Math.max(this.#retain, retain);
     this.#delayed.keepProcessAlive(++this.#connections > 0);
@@ -83,7 +86,7 @@ export class MemoryBroker {
     });
   }
 
-  /** A topic leaves no trace unless it is retained, or a group names it. */
+  /** Lists the topics that have retained messages or a group. Other topics leave no trace here. */
   topics(): TopicStats[] {
     const named = this.listGroups().flatMap(({ source }) => (isPattern(source) ? [] : source));
     return Array.from(new Set([...this.#retained.keys(), ...named]), (name) => ({
@@ -95,7 +98,7 @@ export class MemoryBroker {
   deleteGroupQueue(group: string, source: string): void {
     const queue = this.#groupQueues.get(`${group} ${source}`);
     queue?.clear();
-    // Members that are still there would only create it again.
+    // A queue that has members is only emptied, because they would create it again.
     if (!queue || queue.inUse) return;
     this.#groupQueues.delete(`${group} ${source}`);
     this.deleteQueue(queue);
@@ -120,7 +123,7 @@ export class MemoryBroker {
     this.#queuesByTopic.clear();
   }
 
-  /** The sequence that the next message will get. */
+  /** The sequence number that the next message will get. */
   get next(): number {
     return this.#sequence;
   }

@@ -35,7 +35,7 @@ export class MemoryConsumer implements Consumer<Entry> {
 
   ack(entries: readonly Entry[]): Promise<void> {
     for (const entry of entries) entry.queue.ack(this.#sink, entry);
-    // A long backlog would otherwise be worked off without one turn of the event loop.
+    // Yield to the event loop, or working off a long backlog would starve every timer.
     return new Promise(setImmediate);
   }
 
@@ -64,12 +64,12 @@ export class MemoryConsumer implements Consumer<Entry> {
   async #fetch(): Promise<void> {
     do {
       this.#dispatch();
-      // A queue serves this member by itself while it has room, and says so when it finds none.
+      // A queue pushes to this member while it has room, and notifies `#overrun` when it has none.
       if (this.#sink.room > 0) await this.#overrun.next();
     } while (await this.#sink.ready());
   }
 
-  /** Starts with another queue each time, so that a long backlog on one source cannot starve the rest. */
+  /** Starts with a different queue each time, so that a long backlog on one source cannot starve the others. */
   #dispatch(): void {
     const first = this.#turn++;
     for (let offset = 0; offset < this.#queues.length; offset++) {

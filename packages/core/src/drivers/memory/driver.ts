@@ -67,7 +67,7 @@ function connection(broker: MemoryBroker, retain: number, provision: boolean): C
 function producer(broker: MemoryBroker, topic: string): Producer {
   return {
     async send(batch) {
-      // As with a real broker, the event loop turns before the answer: a publishing loop starves no timer.
+      // Yield to the event loop as a real broker would, so that a publishing loop starves no timer.
       await new Promise(setImmediate);
       for (const message of batch) {
         const { delayMs, priority = 0 } = message;

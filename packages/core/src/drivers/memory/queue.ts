@@ -4,7 +4,7 @@ import type { DeliverySink } from '../../transport/consumer.js';
 import type { Incoming } from '../../transport/envelope.js';
 
 export interface Stored {
-  /** Its place among all of the broker's messages. */
+  /** Its position among all of the broker's messages. */
   readonly sequence: number;
   readonly storedAt: number;
   readonly priority: number;
@@ -47,7 +47,10 @@ export class Queue {
     return [...this.#members.values()].reduce((count, { held }) => count + held.size, this.#waiting.size);
   }
 
-  /** The sequence of the oldest message that is not finished. The asking member knows best which of its own those are. */
+  /**
+   * The sequence number of the oldest unfinished message. For the asking member's own messages, `unfinished`
+   * decides.
+   */
   oldest(asking: DeliverySink<Entry>, unfinished: ReadonlySet<Entry>): number {
     const held = [...this.#members.values()].flatMap((member) => [
       ...(member.sink === asking ? unfinished : member.held.toArray()),
@@ -88,7 +91,7 @@ export class Queue {
   dispatch(): void {
     if (this.#waiting.size === 0) return;
     const all = [...this.#members.values()];
-    // Order across members holds because only the oldest of them is served.
+    // An ordered queue serves only its longest-standing member, which keeps each key in order.
     const members = all.some(({ ordered }) => ordered) ? all.slice(0, 1) : all;
     for (let full = 0; full < members.length && this.#waiting.size > 0; ) {
       const member = members[this.#turn++ % members.length] as Member;

@@ -8,7 +8,7 @@ export function sharedCapabilities(
   return {
     groups: weakerGroups(a.groups, b.groups),
     wildcards: a.wildcards && b.wildcards,
-    // Neither broker knows what the other still holds for a key.
+    // Order cannot hold across both brokers, because neither knows what the other still has for a key.
     ordered: orderedPerBroker && a.ordered && b.ordered,
     replay: a.replay && b.replay,
     delay: a.delay && b.delay,
@@ -21,7 +21,10 @@ export function sharedCapabilities(
   };
 }
 
-/** `single-member` and `at-most-once` each lack what the other is chosen for. */
+/**
+ * `single-member` is durable but not shared, and `at-most-once` is shared but not durable, so the two have no
+ * kind in common.
+ */
 function weakerGroups(a: Capabilities['groups'], b: Capabilities['groups']): Capabilities['groups'] {
   if (a === b || b === 'durable') return a;
   return a === 'durable' ? b : 'none';

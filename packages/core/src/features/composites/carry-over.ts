@@ -19,8 +19,9 @@ const TAKES_NOTHING: DeliveryTarget = {
 };
 
 /**
- * Where a group starts on a migration's new broker. For a source that it already reads on the old one it is
- * owed everything, since publishers may have moved first. When in doubt, it starts early.
+ * Decides where a group starts on a migration's new broker. If the group already reads a source on the old
+ * broker, it starts at the earliest message, because publishers may have moved first. When in doubt it starts
+ * early.
  */
 export async function startOnNewBroker(
   config: SubscriptionConfig,
@@ -29,12 +30,16 @@ export async function startOnNewBroker(
 ): Promise<'now' | 'earliest'> {
   const fresh = await newSources(config, from).catch(() => []);
   if (fresh.length === config.sources.length) return 'now';
-  // A consumer has one start for all its sources, so the fresh ones get their places beforehand.
+  // A consumer has one start for all its sources, so the new sources get their positions from `now`
+  // beforehand.
   if (fresh.length > 0) await visit({ ...config, sources: fresh }, to.connection, to.settings).catch(ignore);
   return 'earliest';
 }
 
-/** Asks by joining with `provision: false`, which every driver answers. That takes a connection of its own. */
+/**
+ * Finds the sources that the group does not read on this side yet. It joins with `provision: false`, which
+ * every driver refuses for a missing group. That needs a connection of its own.
+ */
 async function newSources(config: SubscriptionConfig, side: CompositeSide): Promise<ResolvedSource[]> {
   const { live, transport } = side.connection;
   if (!live) return [];
@@ -57,7 +62,7 @@ async function newSources(config: SubscriptionConfig, side: CompositeSide): Prom
   }
 }
 
-/** Joins the group and leaves again, taking no message. */
+/** Joins the group and leaves again without taking a message. */
 async function visit(
   config: SubscriptionConfig,
   connection: ReconnectingConnection,

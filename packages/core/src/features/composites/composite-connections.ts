@@ -10,26 +10,29 @@ import type { Transport } from '../../transport/transport.js';
 import { sharedCapabilities } from './capabilities.js';
 import { type Composite, type Mode, ROLES } from './composite.js';
 
-/** How long a primary that is connected, but fails publishes, is left alone. */
+/** How long publishes avoid a primary that is connected but keeps failing them. */
 const AVOID_MS = 5_000;
 const MIN_BEAT_MS = 250;
 
 export interface CompositeSide {
   readonly role: string;
   readonly connection: ReconnectingConnection;
-  /** The bus's, with a reporter that names the side. */
+  /** The bus's settings, with a reporter that adds the side's role to each log line. */
   readonly settings: Settings;
 }
 
-/** A composite's two links. Each reconnects by itself; this only chooses between them. */
+/**
+ * The two connections of a failover or migration. Each reconnects by itself, and this class chooses between
+ * them.
+ */
 export class CompositeConnections implements BrokerConnections {
   readonly transport: BrokerConnections['transport'];
   readonly changes = new Changes();
   readonly mode: Mode;
-  /** The primary, or the new broker. */
+  /** A failover's primary, or a migration's new broker. */
   readonly preferred: CompositeSide;
   readonly other: CompositeSide;
-  /** `other` comes first, since what waits there is as a rule older. */
+  /** `other` comes first, because the messages that wait there are usually older. */
   readonly sides: readonly CompositeSide[];
   readonly all: readonly ReconnectingConnection[];
   readonly #connectTimeoutMs: number;
@@ -42,7 +45,7 @@ export class CompositeConnections implements BrokerConnections {
       const own = { ...settings, heartbeatMs, reporter: settings.reporter.with({ side: role }) };
       return { role, settings: own, connection: new ReconnectingConnection(transport, own, this.changes) };
     };
-    // Silence is noticed within four beats, which leaves a publish half its time for the secondary.
+    // Silence is noticed within four beats, which leaves a publish half of its timeout for the secondary.
     const primaryBeatMs = Math.min(
       settings.heartbeatMs,
       Math.max(MIN_BEAT_MS, settings.publishTimeoutMs / 8),
@@ -66,7 +69,7 @@ export class CompositeConnections implements BrokerConnections {
     return this.other.connection.forPublishing ?? preferred;
   }
 
-  /** Letters on the old broker would be left behind with it. */
+  /** A migration stores dead letters on the new broker, because the old one will be shut down. */
   get forDeadLetters(): LiveConnection | undefined {
     return this.mode === 'migration' ? this.preferred.connection.live : undefined;
   }
@@ -76,7 +79,10 @@ export class CompositeConnections implements BrokerConnections {
     return this.#connected ? undefined : this.#outage();
   }
 
-  /** One side is enough, but a wrong login on either fails it: that would otherwise show only in an outage. */
+  /**
+   * One reachable side is enough. A wrong login on either side still rejects, since it would otherwise show
+   * only in an outage.
+   */
   async open(): Promise<void> {
     const deadline = performance.now() + this.#connectTimeoutMs;
     try {

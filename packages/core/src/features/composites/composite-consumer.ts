@@ -9,7 +9,7 @@ import { startOnNewBroker } from './carry-over.js';
 import type { CompositeConnections, CompositeSide } from './composite-connections.js';
 import { joinPositions, positionOn, type StoredPosition } from './positions.js';
 
-/** A date goes by the broker's clock, which may be behind ours. Starting early loses nothing. */
+/** A start date is compared with the broker's clock, which may be behind ours. Starting early loses nothing. */
 const CLOCK_SKEW_MS = 5_000;
 
 interface Reading {
@@ -19,8 +19,8 @@ interface Reading {
 }
 
 /**
- * Feeds one subscription from both sides. They share its dispatcher, and so its `prefetch`, slots and
- * keys, while each message keeps the feed that it came from, with that side's lease and acknowledgements.
+ * Consumes for one subscription from both brokers. They share its dispatcher, and so its `prefetch`, slots
+ * and keys. Each message is acknowledged to the broker that delivered it.
  */
 export class CompositeConsumer implements MessageSource {
   readonly #config: SubscriptionConfig;
@@ -40,7 +40,10 @@ export class CompositeConsumer implements MessageSource {
     return this.#readings.some(({ consumer }) => consumer.busy);
   }
 
-  /** A side that is down as a whole is named by the links. */
+  /**
+   * Reports only a consumer that is down on a connected side. The connections' own `health` reports a side
+   * that is down.
+   */
   get problem(): BuswayError | undefined {
     for (const { side, consumer } of this.#readings) {
       const { problem } = consumer;
@@ -100,7 +103,10 @@ export class CompositeConsumer implements MessageSource {
     return carriesOver ? startOnNewBroker(this.#config, other, preferred) : from;
   }
 
-  /** Where to start on a side that is down now: others may publish there before this bus is back. */
+  /**
+   * Where to start on a side that is down now. Others may publish there before this bus connects, so `now`
+   * becomes the time of subscribing.
+   */
   #lateStart({ side, from }: Reading): StartPosition {
     const { group, durable, sources } = this.#config;
     const stored = group === undefined ? !sources.some(({ ref }) => ref.reply) : durable;

@@ -2,42 +2,78 @@ import { anything, checkOptions, oneOf } from '../../config/check-options.js';
 import { invalidConfig } from '../../errors.js';
 import type { Transport } from '../../transport/transport.js';
 
+/** One broker of a failover or migration: its URL, or a transport from a driver's factory. */
 export type Side = string | URL | Transport;
 export type Mode = 'failover' | 'migration';
 
-/** The side that is published to comes first. The names are stored data: checkpoints hold them. */
+/**
+ * The names of each mode's sides, with the preferred side first. They are stored data, because checkpoints
+ * contain them.
+ */
 export const ROLES = { failover: ['primary', 'secondary'], migration: ['to', 'from'] } as const;
 
 interface CommonOptions {
-  /** Takes ordered topics, whose key order then holds on each broker but not between the two. Default: they are refused. */
+  /**
+   * Allows ordered topics, accepting that a key's order holds on each broker but not between the two. Without
+   * it, ordered topics are refused.
+   */
   ordered?: 'per-broker';
 }
 
+/** The argument of `failover`. */
 export interface FailoverOptions extends CommonOptions {
+  /** The broker that gets every publish while it is up. */
   primary: Side;
+  /** The broker that gets publishes while `primary` is down. */
   secondary: Side;
 }
 
+/** The argument of `migration`. */
 export interface MigrationOptions extends CommonOptions {
+  /** The old broker, which is only read. */
   from: Side;
+  /** The new broker, which gets every publish. */
   to: Side;
 }
 
-/** For `connect`: reads both brokers, and publishes to `secondary` only while `primary` is down. */
+/**
+ * Combines two brokers for `connect`. The bus reads from both, and publishes to `secondary` only while
+ * `primary` is down.
+ *
+ * @example
+ * ```ts
+ * import { connect, failover } from '@busway/core';
+ *
+ * await connect(failover({ primary: 'redis://main', secondary: 'redis://standby' }));
+ * ```
+ */
 export function failover(options: FailoverOptions): Composite {
   return new Composite('failover', options);
 }
 
-/** For `connect`: reads both brokers, and publishes to `to`, so that groups drain `from`. */
+/**
+ * Combines two brokers for `connect`, to move between them under load. The bus reads from both and publishes
+ * only to `to`, so that groups drain `from`.
+ *
+ * @example
+ * ```ts
+ * import { connect, migration } from '@busway/core';
+ *
+ * await connect(migration({ from: 'redis://old', to: 'kafka://new:9092' }));
+ * ```
+ */
 export function migration(options: MigrationOptions): Composite {
   return new Composite('migration', options);
 }
 
-/** Two brokers for one bus. Like a transport it holds no connection, so several buses may share it. */
+/**
+ * What `failover` and `migration` return. Like a transport it holds no connection, so several buses may share
+ * it.
+ */
 export class Composite {
   readonly mode: Mode;
   readonly orderedPerBroker: boolean;
-  /** Private, since a URL may hold a password. */
+  /** Private, so that `util.inspect` does not print a URL's password. */
   readonly #sides: readonly [Side, Side];
 
   constructor(mode: Mode, options: CommonOptions) {
@@ -50,12 +86,12 @@ export class Composite {
     this.mode = mode;
     this.orderedPerBroker = options.ordered !== undefined;
     this.#sides = [checkSide(mode, first, options), checkSide(mode, second, options)];
-    // Each "memory://" is a broker of its own.
+    // Each unnamed "memory://" is a separate broker, so two of them are allowed.
     if (this.#sides[0] === this.#sides[1] && this.#sides[0] !== 'memory://')
       throw invalidConfig(`${mode}(): ${first} and ${second} are the same. Name two brokers.`);
   }
 
-  /** In the order of `ROLES`. */
+  /** For `connect`: the two sides, with the preferred side first. */
   static sidesOf(composite: Composite): readonly [Side, Side] {
     return composite.#sides;
   }

@@ -20,7 +20,7 @@ export function joinPositions(
   );
 }
 
-/** One side's part of where a subscription starts. */
+/** Extracts one side's start position. Only a checkpoint differs between the sides. */
 export function positionOn(mode: Mode, role: string, from: StartPosition): StartPosition {
   if (typeof from === 'string' || from instanceof Date) return from;
   const text = readCheckpoint(mode, from.checkpoint, POSITION).get(role);

@@ -13,7 +13,7 @@ const REQUEST_RULES = {
   signal: aSignal,
 };
 
-/** Returns the timeout. */
+/** Checks the options of `request`, and returns its timeout. */
 export function checkRequestOptions(options: RequestOptions): number {
   checkOptions('request()', options, REQUEST_RULES);
   if (options.signal?.aborted) throw requestAborted(options.signal);
@@ -36,6 +36,6 @@ export function noAnswer(topic: string, timeoutMs: number, cause?: Error): Buswa
 }
 
 export function remoteError(text: string): BuswayError {
-  // Another process wrote it, so control characters are escaped.
+  // Another process wrote this text, so its control characters are escaped.
   return new BuswayError(printable(text), { code: 'REMOTE_ERROR' });
 }

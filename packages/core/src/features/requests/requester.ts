@@ -28,7 +28,7 @@ interface Call {
   fail(error: unknown): void;
 }
 
-/** Sends a bus's requests, and matches the replies that come to its one address. */
+/** Sends a bus's requests, and matches each reply that arrives at the bus's reply address to its request. */
 export class Requester {
   readonly #brokers: Brokers;
   readonly #settings: Settings;
@@ -45,7 +45,7 @@ export class Requester {
     this.#publisher = publisher;
   }
 
-  /** Why replies cannot arrive. */
+  /** Why replies cannot arrive, while that is so. */
   get problem(): BuswayError | undefined {
     return this.#replies?.problem;
   }
@@ -74,7 +74,7 @@ export class Requester {
     }
   }
 
-  /** Fails the requests that are still waiting, and resolves when the address has gone. */
+  /** Rejects the requests that are still waiting, and resolves once the reply address is closed. */
   async close(timeoutMs: number): Promise<void> {
     const message = 'The bus closed before this request was answered. It may or may not have been handled.';
     for (const call of this.#calls.values()) call.fail(new BuswayError(message, { code: 'CLOSED' }));
@@ -91,7 +91,7 @@ export class Requester {
   ): Promise<void> {
     let listening = false;
     while (!listening && this.#calls.has(id)) {
-      // An outage is waited out, as by a publish.
+      // Like a publish, a request waits out an outage until its timeout.
       listening = await this.#listen().then(
         () => true,
         (error) => (isTransient(error) ? false : Promise.reject(error)),
@@ -120,7 +120,8 @@ export class Requester {
     const address = replyAddress(this.#token);
     const settings = { ...this.#settings, namespace: new Namespace(undefined), use: [] };
     const onReply = (reply: Message) => this.#calls.get(reply.id)?.answer(reply);
-    // Planned under an ordinary name, since the address's is reserved. Each call decodes its own reply.
+    // The address's name is reserved, so the subscription is resolved under an ordinary name and then given
+    // the real one. It takes bytes, because each request decodes its reply with its own topic's codec.
     const definition = defineTopic('replies', { codec: bytes });
     const config = resolveSubscription(this.#brokers.connections.transport, settings, definition, onReply, {
       name: 'replies',

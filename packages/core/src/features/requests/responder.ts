@@ -23,16 +23,16 @@ import { ANSWER_HEADER, callerOf } from '../../transport/reply-address.js';
 import type { Transport } from '../../transport/transport.js';
 import { replySchemaOf } from './options.js';
 
-/** A name on brokers, so it is stored data. */
+/** This name appears on brokers, so it is stored data. */
 const DEFAULT_GROUP = 'responders';
 const MAX_ERROR_BYTES = 1_000;
-/** Such a group spreads one key over its members, whatever order the transport's other groups hold. */
+/** An at-most-once group spreads a key over its members, even on a transport whose durable groups keep order. */
 const AT_MOST_ONCE = { groups: 'at-most-once', ordered: false } as const;
 
 type Abilities = Pick<Transport, 'name' | 'capabilities' | 'sharesAtMostOnce'>;
 export type Answer = { readonly value: unknown } | { readonly error: unknown };
 
-/** A subscription that tries each request once, and passes what came of it to `onAnswer`. */
+/** Resolves `respond` into a subscription that tries each request once, and passes the result to `onAnswer`. */
 export function resolveResponder(
   transport: Abilities,
   settings: Settings,
@@ -73,7 +73,10 @@ export function resolveResponder(
   };
 }
 
-/** Sends a responder's answers back. It waits for no confirmation, which would only hold up the next request. */
+/**
+ * Returns the function that sends a responder's answers. It does not wait for the broker, which would hold up
+ * the next request.
+ */
 export function replier(
   publisher: Publisher,
   { reporter, publishTimeoutMs, clock }: Settings,
