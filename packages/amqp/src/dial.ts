@@ -25,13 +25,13 @@ export class Cluster {
   }
 
   /** Tries each node once. */
-  async connect(signal: AbortSignal): Promise<Clients> {
+  async connect(heartbeat: number, signal: AbortSignal): Promise<Clients> {
     const { length } = this.#endpoints;
     const first = this.#next;
     for (let tried = 1; ; tried++) {
       const endpoint = this.#endpoints[(first + tried - 1) % length] as Endpoint;
       try {
-        return await this.#connectTo(endpoint, signal);
+        return await this.#connectTo({ ...endpoint, heartbeat }, signal);
       } catch (error) {
         this.#next = (first + tried) % length;
         if (tried === length || signal.aborted || diagnose(error)?.code === 'AUTH_FAILED') throw error;

@@ -28,10 +28,15 @@ async function expectRoundTrip(bus, publisher = bus) {
 /** A way to the broker that the test can cut. */
 async function startProxy(forward = true) {
   const sockets = new Set();
+  const sent = [];
   const server = createServer((socket) => {
     const pair = forward ? [socket, dial(port, '127.0.0.1')] : [socket];
     for (const each of pair) sockets.add(each.setNoDelay().on('error', () => {}));
-    if (forward) socket.pipe(pair[1]).pipe(socket);
+    if (forward)
+      socket
+        .on('data', (bytes) => sent.push(bytes))
+        .pipe(pair[1])
+        .pipe(socket);
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const cut = () => {
@@ -43,7 +48,7 @@ async function startProxy(forward = true) {
     cut();
   };
   onTestFinished(stop);
-  return { port: server.address().port, sockets, cut, stop };
+  return { port: server.address().port, sockets, sent, cut, stop };
 }
 
 testSecurity(broker, {
@@ -102,6 +107,19 @@ test('a group and a broadcast miss nothing through ten cuts', async () => {
   }
   expect((await bus.health()).status).toBe('healthy');
 }, 120_000);
+
+test.each([
+  ['', undefined, 8],
+  ['', 1_000, 1],
+  ['', 15_000, 5],
+  ['?heartbeat=7', 1_000, 7],
+])('with %j and a leaseMs of %s, the heartbeat is %i', async (query, leaseMs, seconds) => {
+  const proxy = await startProxy();
+  await using _bus = await connect(urlWith(proxy.port) + query, { leaseMs });
+  const sent = Buffer.concat(proxy.sent);
+  const tuneOk = sent.indexOf(Buffer.from([0, 10, 0, 31]));
+  expect(sent.readUInt16BE(tuneOk + 10)).toBe(seconds);
+});
 
 test('?heartbeat= is the one agreed with the server', async () => {
   const proxy = await startProxy();

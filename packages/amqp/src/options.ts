@@ -27,8 +27,10 @@ export type Endpoint = Options.Connect & {
   readonly tls: ConnectionOptions | undefined;
 };
 
-/** RabbitMQ drops a silent client after two or three of these, which must stay under 30 seconds. */
-const HEARTBEAT_SECONDS = 8;
+/** RabbitMQ drops a silent connection after two heartbeats at the earliest, and after this many at the latest. */
+const MAX_MISSED_HEARTBEATS = 3;
+/** With this, a silent member's messages move on within 30 seconds. */
+const DEFAULT_HEARTBEAT_SECONDS = 8;
 
 const CLIENT_RULES = {
   client: rule(
@@ -77,7 +79,7 @@ export function checkAmqpOptions(options: AmqpOptions): void {
 }
 
 export function endpointsOf(options: AmqpOptions): Endpoint[] {
-  const { hostname = 'localhost', hosts = [{ hostname }], heartbeat = HEARTBEAT_SECONDS } = options;
+  const { hostname = 'localhost', hosts = [{ hostname }] } = options;
   const tls = readTls('amqp()', options.tls);
   const protocol = tls ? 'amqps' : (options.protocol ?? 'amqp');
   const defaultPort = options.port ?? (protocol === 'amqps' ? 5671 : 5672);
@@ -87,8 +89,14 @@ export function endpointsOf(options: AmqpOptions): Endpoint[] {
     tls,
     hostname,
     port,
-    heartbeat,
   }));
+}
+
+/** The heartbeat to ask for, in seconds. It is the only lease that RabbitMQ has. */
+export function heartbeatFor({ heartbeat }: AmqpOptions, leaseMs: number | undefined): number {
+  if (heartbeat !== undefined) return heartbeat;
+  if (leaseMs === undefined) return DEFAULT_HEARTBEAT_SECONDS;
+  return Math.max(1, Math.floor(leaseMs / MAX_MISSED_HEARTBEATS / 1000));
 }
 
 export function addressOf(endpoints: readonly Endpoint[]): string {

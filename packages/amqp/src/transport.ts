@@ -16,7 +16,7 @@ import { type Clients, Cluster } from './dial.js';
 import { GroupConsumer } from './group-consumer.js';
 import { inspector } from './inspector.js';
 import { groupQueue } from './names.js';
-import { type AmqpOptions, addressOf, checkAmqpOptions, endpointsOf } from './options.js';
+import { type AmqpOptions, addressOf, checkAmqpOptions, endpointsOf, heartbeatFor } from './options.js';
 import { producers } from './producer.js';
 import { receiveReplies } from './replies.js';
 import { SEND_LIMITS, senders } from './sender.js';
@@ -54,7 +54,7 @@ export function amqp(options: AmqpOptions = {}): Transport {
       });
       const clients = client
         ? { publishing: new Client(client), consuming: new Client(client) }
-        : await cluster.connect(context.signal);
+        : await cluster.connect(heartbeatFor(options, context.leaseMs), context.signal);
       return open(clients, options, context, hadOutage ? performance.now() + ELECTION_MS : 0);
     },
     diagnose,

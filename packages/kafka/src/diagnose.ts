@@ -26,6 +26,12 @@ const BY_CODE: Readonly<Record<number, Diagnosis>> = {
     transient: false,
     remedy: 'Set replication to no more than the number of brokers.',
   },
+  [Code.INVALID_SESSION_TIMEOUT]: {
+    code: 'INVALID_CONFIG',
+    transient: false,
+    remedy:
+      "Keep leaseMs between the broker's group.min.session.timeout.ms and group.max.session.timeout.ms.",
+  },
   // The member was expelled; opening the consumer again joins anew.
   [Code.UNKNOWN_MEMBER_ID]: PASSING,
   [Code.ILLEGAL_GENERATION]: PASSING,

@@ -5,6 +5,8 @@ import type { Sockets } from './sockets.js';
 /** What the parts of one connection share. */
 export interface Server {
   readonly provision: boolean;
+  /** How long a group's coordinator waits for a silent member before it hands on its partitions. */
+  readonly sessionTimeoutMs: number;
   readonly signal: AbortSignal;
   readonly catalog: Catalog;
   /** To whichever broker answered first. The connection lasts as long as it does. */

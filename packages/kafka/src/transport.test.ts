@@ -113,6 +113,31 @@ test('partitions and replication shape new topics', async () => {
   });
 });
 
+test.for([
+  [undefined, 15_000],
+  [8_000, 8_000],
+  [1_000, 6_000],
+])('with a leaseMs of %s, a member joins with a session timeout of %i', async ([leaseMs, timeoutMs]) => {
+  const JOIN_GROUP = 11;
+  const topic = `lease${timeoutMs}`;
+  const timeouts = new Set();
+  function socketFactory({ host, port, onConnect }) {
+    const socket = connectTcp({ host, port }, onConnect);
+    const write = socket.write.bind(socket);
+    socket.write = (bytes, ...rest) => {
+      // The timeout follows the group's id, which ends with the topic.
+      if (bytes.readInt16BE(4) === JOIN_GROUP)
+        timeouts.add(bytes.readInt32BE(bytes.indexOf(topic) + topic.length));
+      return write(bytes, ...rest);
+    };
+    return socket;
+  }
+  await expectRoundTrip(await open(kafka({ brokers: [host], socketFactory }), { leaseMs }), topic, {
+    group: 'g',
+  });
+  expect([...timeouts]).toEqual([timeoutMs]);
+});
+
 test('of several hosts, one that refuses and one that is silent are passed over', async () => {
   const silent = await listen(createServer((socket) => socket.on('error', nothing).resume()));
   const bus = await open(`kafka://127.0.0.1:${await freePort()},127.0.0.1:${silent},${host}`);

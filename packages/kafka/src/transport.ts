@@ -1,4 +1,10 @@
-import type { Connection, ConnectionContext, DeliverySink, Transport } from '@busway/core/driver';
+import {
+  type Connection,
+  type ConnectionContext,
+  DEFAULT_LEASE_MS,
+  type DeliverySink,
+  type Transport,
+} from '@busway/core/driver';
 import { allEnded } from '@busway/core/internal';
 import { Broadcast } from './broadcast.js';
 import { Catalog, type TopicDefaults } from './catalog.js';
@@ -18,6 +24,8 @@ import { Sockets } from './sockets.js';
 
 /** A client does not tell its brokers, and gives them out in turn. */
 const CLIENT_SEEDS = [undefined, undefined, undefined];
+/** The default of the broker's `group.min.session.timeout.ms`, below which it refuses a member. */
+const MIN_SESSION_TIMEOUT_MS = 6_000;
 
 /** Apache Kafka: durable groups, wildcards, key order and replay. */
 export function kafka(options: KafkaOptions = {}): Transport {
@@ -56,12 +64,13 @@ async function connect(
   defaults: TopicDefaults,
   context: ConnectionContext,
 ): Promise<Connection> {
-  const { signal, provision } = context;
+  const { signal, provision, leaseMs = DEFAULT_LEASE_MS } = context;
   const newSockets = () => new Sockets(dialer, signal);
   const control = await dial(newSockets(), seeds, context);
   const catalog = new Catalog(control, newSockets(), context, defaults);
   const server: Server = {
     provision,
+    sessionTimeoutMs: Math.max(leaseMs, MIN_SESSION_TIMEOUT_MS),
     signal,
     catalog,
     control,

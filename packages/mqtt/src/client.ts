@@ -16,8 +16,6 @@ import { Sender } from './sender.js';
 export const MAX_WINDOW = 65_535;
 export const NEVER_EXPIRES = 0xffff_ffff;
 const DISCONNECT_WAIT_MS = 400;
-/** The client gives up after one and a half times this. */
-const KEEPALIVE_SECONDS = 10;
 
 /** Core reconnects, and each connection needs its own stores and packet ids. */
 const REQUIRED_OPTIONS = {
@@ -66,7 +64,6 @@ export class Client {
       hostname: host.includes(':') && options.protocol?.startsWith('ws') ? `[${host}]` : host,
       host,
       port,
-      keepalive: options.keepalive ?? KEEPALIVE_SECONDS,
       clientId: id ?? `${options.clientId ?? 'busway'}-${newId()}`,
       clean: !persistent,
       properties: {

@@ -86,6 +86,27 @@ test('a broker that keeps no sessions refuses a group', async () => {
   });
 });
 
+test.for([
+  ['', undefined, 10],
+  ['', 1_000, 1],
+  ['', 6_000, 4],
+  ['&keepalive=7', 1_000, 7],
+])('with %j and a leaseMs of %s, every keep-alive is %i', async ([query, leaseMs, seconds]) => {
+  const keepalives = [];
+  const server = createServer((client) => {
+    const upstream = connectTcp(new URL(broker.url).port, '127.0.0.1').on('error', nothing);
+    client.once('data', (bytes) => keepalives.push(bytes.readUInt16BE(bytes.indexOf('MQTT') + 6)));
+    client.on('error', nothing).pipe(upstream).pipe(client);
+  }).listen(0, '127.0.0.1');
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  const bus = await open(`mqtt://127.0.0.1:${server.address().port}?groups=single-member${query}`, {
+    leaseMs,
+  });
+  await bus.subscribe('leased', nothing, { group: 'g' });
+  expect(keepalives).toEqual(Array(4).fill(seconds));
+});
+
 test('of several hosts it takes one that answers', async () => {
   await expectRoundTrip(await open(broker.url.replace('://', `://127.0.0.1:${await freePort()},`)));
 });

@@ -1,5 +1,5 @@
 import type { ConnectionOptions } from 'node:tls';
-import { formatHost, type Host, readTls, type TlsOptions } from '@busway/core/driver';
+import { DEFAULT_LEASE_MS, formatHost, type Host, readTls, type TlsOptions } from '@busway/core/driver';
 import { anObject, anything, aTls, checkOptions, oneOf, wholeNumber } from '@busway/core/internal';
 import type { IClientOptions, MqttClient } from 'mqtt';
 
@@ -38,6 +38,9 @@ const CLIENT_OPTIONS =
   socksTimeout ca cert key pfx passphrase caPaths certPath keyPath servername rejectUnauthorized checkServerIdentity
   secureContext secureProtocol minVersion maxVersion ciphers ALPNProtocols`.split(/\s+/);
 
+/** The broker and the client both give a silent connection up after this many keep-alive intervals. */
+const KEEPALIVES_PER_LEASE = 1.5;
+
 export type ClientOptions = IClientOptions & { readonly tls: ConnectionOptions | undefined };
 
 export interface Settings {
@@ -70,4 +73,10 @@ export function settingsFrom(options: MqttOptions): Settings {
     groups,
     maxMessageBytes,
   };
+}
+
+/** Derives the keep-alive from the bus's lease, unless the application has set one itself. */
+export function withKeepalive(settings: Settings, leaseMs = DEFAULT_LEASE_MS): Settings {
+  const seconds = Math.max(1, Math.floor(leaseMs / KEEPALIVES_PER_LEASE / 1000));
+  return { ...settings, client: { ...settings.client, keepalive: settings.client.keepalive ?? seconds } };
 }

@@ -7,7 +7,7 @@ import { deleteGroup, GroupConsumer, type Receipt } from './group-consumer.js';
 import { inspector } from './inspector.js';
 import { Listeners } from './listeners.js';
 import { toFilter } from './names.js';
-import { type MqttOptions, type Settings, settingsFrom } from './options.js';
+import { type MqttOptions, type Settings, settingsFrom, withKeepalive } from './options.js';
 import { producer, SEND_LIMITS } from './producer.js';
 import type { Server } from './server.js';
 
@@ -29,7 +29,7 @@ export function mqtt(options: MqttOptions = {}): Transport {
       maxMessageBytes,
     },
     sharesAtMostOnce: true,
-    connect: (context) => connect(settings, context),
+    connect: (context) => connect(withKeepalive(settings, context.leaseMs), context),
     diagnose,
     // A login with no password is a token.
     secrets: () => [client.password?.toString() ?? client.username, client.auth],

@@ -15,7 +15,6 @@ import {
 } from './assign.js';
 import type { Commits, Coordinator, Membership } from './coordinator.js';
 
-const SESSION_MS = 15_000;
 /** A heartbeat's answer is also how a member hears of a rebalance. */
 const HEARTBEAT_MS = 500;
 /** A member that has neither joined nor committed for this many beats sends only one in so many. */
@@ -38,6 +37,7 @@ export class Session {
   readonly #coordinator: Coordinator;
   readonly #participant: Participant;
   readonly #signal: AbortSignal;
+  readonly #timeoutMs: number;
   /** A join is answered only when every member has joined, so each round has a socket to itself. */
   #sockets: Sockets | undefined;
   readonly #newSockets: () => Sockets;
@@ -53,6 +53,7 @@ export class Session {
     this.#coordinator = coordinator;
     this.#participant = participant;
     this.#signal = server.signal;
+    this.#timeoutMs = server.sessionTimeoutMs;
     this.#newSockets = server.newSockets;
     this.#heartbeats = new Routine(() => this.#heartbeat(), this.#fail);
   }
@@ -126,7 +127,7 @@ export class Session {
     const request = {
       groupId,
       memberId: this.memberId,
-      sessionTimeout: SESSION_MS,
+      sessionTimeout: this.#timeoutMs,
       rebalanceTimeout: REBALANCE_MS,
       protocolType: 'consumer' as const,
       groupProtocols: [{ name: PROTOCOL, metadata: writeClaim(this.#participant.claim()) }],
@@ -170,7 +171,7 @@ export class Session {
   }
 
   #renew(sentAt: number): void {
-    this.leasedUntil = Math.max(this.leasedUntil, sentAt + SESSION_MS);
+    this.leasedUntil = Math.max(this.leasedUntil, sentAt + this.#timeoutMs);
   }
 
   /** Whether the code tells of a newer round, which this member then joins unless it already has. */
