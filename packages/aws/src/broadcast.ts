@@ -1,6 +1,7 @@
 import type { Consumer, ConsumerRequest, DeliverySink, SourceRef } from '@busway/core/driver';
 import { allEnded, isReplyAddress, Routine } from '@busway/core/internal';
 import { ignore } from './client.js';
+import type { DriverContext } from './driver-context.js';
 import { decode } from './message.js';
 import { newBroadcastQueue, replyQueue } from './names.js';
 import { Poller } from './poller.js';
@@ -27,10 +28,9 @@ export class Broadcast implements Consumer<undefined> {
   #leaving = false;
 
   static async open(
-    topology: Topology,
+    { topology, leaseSeconds, warn }: DriverContext,
     { sources, previous }: ConsumerRequest,
     sink: DeliverySink<undefined>,
-    warn: (error: unknown) => void,
   ): Promise<Broadcast> {
     const ensurePlaces = () =>
       allEnded(
@@ -41,7 +41,7 @@ export class Broadcast implements Consumer<undefined> {
     const places = previous instanceof Broadcast ? previous.#places : new Map();
     const broadcast: Broadcast = new Broadcast(topology, places, new Routine(ensurePlaces, warn));
     try {
-      broadcast.#start(await ensurePlaces(), sink);
+      broadcast.#start(await ensurePlaces(), leaseSeconds, sink);
     } catch (error) {
       if (!previous) await broadcast.#removePlaces().catch(ignore);
       throw error;
@@ -66,12 +66,12 @@ export class Broadcast implements Consumer<undefined> {
     if (this.#leaving) await this.#removePlaces();
   }
 
-  #start(places: readonly OwnPlace[], sink: DeliverySink<undefined>): void {
+  #start(places: readonly OwnPlace[], leaseSeconds: number, sink: DeliverySink<undefined>): void {
     this.#upkeep.start(UPKEEP_MS);
     this.#pollers = places.map(
       ({ source, topic, queue }) =>
         // No other member could finish a message, so none is leased.
-        new Poller(queue, sink, async (messages) => {
+        new Poller(queue, leaseSeconds, sink, async (messages) => {
           for (const message of messages) sink.deliver(decode(source, message, topic?.arn), undefined);
           await queue.delete(messages.map(handleOf));
         }),

@@ -9,7 +9,7 @@ import type {
 import { groupBy, REDRIVEN } from '@busway/core/internal';
 import { MAX_ENTRIES, MAX_REQUEST_BYTES } from './batch.js';
 import { ignore } from './client.js';
-import { LEASE_SECONDS, type Lease, Leases } from './leases.js';
+import { DEFAULT_LEASE_SECONDS, type Lease, Leases } from './leases.js';
 import { decode, encode } from './message.js';
 import { deadLetterQueue } from './names.js';
 import type { OpenThings } from './open-things.js';
@@ -17,7 +17,7 @@ import { handleOf, type Queue } from './queue.js';
 import type { Topology } from './topology.js';
 
 /** A poll that does not wait asks only some of the queue's servers. */
-const POLL = { count: MAX_ENTRIES, waitSeconds: 1, leaseSeconds: LEASE_SECONDS };
+const POLL = { count: MAX_ENTRIES, waitSeconds: 1, leaseSeconds: DEFAULT_LEASE_SECONDS };
 /** An empty answer does not prove that a queue is empty, so it is doubted while the count says otherwise. */
 const MAX_EMPTY_ANSWERS = 3;
 /** How many more late letters than the queue's count a pass takes in search of the earlier ones. */
@@ -65,7 +65,7 @@ class Pass implements DeadLetterCursor<Lease> {
   readonly #findDestination: (source: SourceRef) => Promise<Queue>;
   readonly #destinations = new Map<string, Queue>();
   /** A letter whose lease is lost comes again, and is then passed over. */
-  readonly #leases = new Leases(ignore, ignore);
+  readonly #leases = new Leases(DEFAULT_LEASE_SECONDS, ignore, ignore);
   readonly #seen = new Set<string | undefined>();
   readonly #startedAt = Date.now();
   #early = 0;

@@ -2,15 +2,17 @@ import type { Message } from '@aws-sdk/client-sqs';
 import type { Consumer, DeliverySink, SourceRef } from '@busway/core/driver';
 import { allEnded, REDRIVEN, Routine, TOPIC_HEADER } from '@busway/core/internal';
 import { ignore } from './client.js';
-import { LEASE_SECONDS, type Lease, Leases } from './leases.js';
+import type { DriverContext } from './driver-context.js';
+import { type Lease, Leases } from './leases.js';
 import { decode } from './message.js';
-import { Poller, SHORT_LEASE_SECONDS } from './poller.js';
+import { Poller, shortLeaseSeconds } from './poller.js';
 import { handleOf, type Queue } from './queue.js';
-import { type Place, type Topology, UPKEEP_MS } from './topology.js';
+import { type Place, UPKEEP_MS } from './topology.js';
 
 /** A member of a group: it reads the group's queue for each source. */
 export class GroupConsumer implements Consumer<Lease> {
   readonly #sink: DeliverySink<Lease>;
+  readonly #leaseSeconds: number;
   readonly #leases: Leases;
   readonly #pollers: Poller[];
   readonly #upkeep: Routine;
@@ -18,11 +20,10 @@ export class GroupConsumer implements Consumer<Lease> {
   #deletions: Promise<unknown> = Promise.resolve();
 
   static async open(
-    topology: Topology,
+    { topology, leaseSeconds, warn }: DriverContext,
     group: string,
     sources: readonly SourceRef[],
     sink: DeliverySink<Lease>,
-    warn: (error: unknown) => void,
   ): Promise<GroupConsumer> {
     const findPlaces = () => allEnded(sources.map((source) => topology.groupPlace(group, source)));
     const places = await findPlaces();
@@ -31,18 +32,28 @@ export class GroupConsumer implements Consumer<Lease> {
     // A deleted topic takes its subscriptions along, and the queue merely goes quiet.
     const upkeep = new Routine(findPlaces, warn);
     if (topology.provision) upkeep.start(UPKEEP_MS);
-    return new GroupConsumer(places, sink, upkeep);
+    return new GroupConsumer(places, leaseSeconds, sink, upkeep);
   }
 
-  private constructor(places: readonly Place[], sink: DeliverySink<Lease>, upkeep: Routine) {
+  private constructor(
+    places: readonly Place[],
+    leaseSeconds: number,
+    sink: DeliverySink<Lease>,
+    upkeep: Routine,
+  ) {
     this.#sink = sink;
     this.#upkeep = upkeep;
+    this.#leaseSeconds = leaseSeconds;
     this.#leases = new Leases(
+      leaseSeconds,
       (lost) => void sink.revoke((lease) => lost.has(lease)),
       (error) => sink.fail(error),
     );
     this.#pollers = places.map(
-      (place) => new Poller(place.queue, sink, (messages, leasedAt) => this.#take(place, messages, leasedAt)),
+      (place) =>
+        new Poller(place.queue, leaseSeconds, sink, (messages, leasedAt) =>
+          this.#take(place, messages, leasedAt),
+        ),
     );
   }
 
@@ -79,7 +90,8 @@ export class GroupConsumer implements Consumer<Lease> {
 
   async #take({ topic, queue }: Place, messages: Message[], leasedAt: number | undefined): Promise<void> {
     const since = leasedAt ?? performance.now();
-    const lost = leasedAt === undefined ? await extend(queue, messages.map(handleOf)) : undefined;
+    const lost =
+      leasedAt === undefined ? await extend(queue, messages.map(handleOf), this.#leaseSeconds) : undefined;
     // Without the one that was lost, the others would run out of order. They come again with it.
     if (queue.fifo && lost?.size) return;
     for (const message of messages) {
@@ -96,10 +108,10 @@ export class GroupConsumer implements Consumer<Lease> {
 }
 
 /** Turns short leases into full ones. Resolves to the handles whose messages may be another member's. */
-async function extend(queue: Queue, handles: readonly string[]): Promise<Set<string>> {
+async function extend(queue: Queue, handles: readonly string[], seconds: number): Promise<Set<string>> {
   const startedAt = performance.now();
-  const refused = await queue.hide(handles, LEASE_SECONDS);
+  const refused = await queue.hide(handles, seconds);
   // A standard queue also extends a lease that has run out. Part of it went by before the messages came.
-  const inTime = performance.now() - startedAt < (SHORT_LEASE_SECONDS - 1) * 1_000;
+  const inTime = performance.now() - startedAt < (shortLeaseSeconds(seconds) - 1) * 1_000;
   return inTime || queue.fifo ? refused : new Set(handles);
 }

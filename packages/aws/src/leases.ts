@@ -1,92 +1,88 @@
-import { allEnded, groupBy, Routine } from '@busway/core/internal';
-import { ignore } from './client.js';
+import { type Leased, LeaseSet } from '@busway/core/driver';
+import { allEnded, groupBy } from '@busway/core/internal';
 import type { Queue } from './queue.js';
 
-export const LEASE_SECONDS = 20;
-const LEASE_MS = LEASE_SECONDS * 1_000;
-const RENEW_AFTER_MS = 5_000;
-const CHECK_MS = 2_000;
+export const DEFAULT_LEASE_SECONDS = 20;
+/** A lease is counted from when its poll was sent, and a poll may wait for a second before it gets a message. */
+const MIN_LEASE_SECONDS = 2;
 
-export interface Lease {
-  readonly queue: Queue;
-  readonly handle: string;
-  /** By `performance.now()`: until then, no other receiver can have the message. */
-  until: number;
+/** The visibility timeout for a bus's `leaseMs`. It is set on each request, so it changes no queue. */
+export function toLeaseSeconds(leaseMs: number | undefined): number {
+  if (leaseMs === undefined) return DEFAULT_LEASE_SECONDS;
+  return Math.max(MIN_LEASE_SECONDS, Math.ceil(leaseMs / 1_000));
 }
 
-/** Keeps received messages hidden from other receivers until they are deleted or handed back. */
-export class Leases {
-  readonly #held = new Set<Lease>();
-  readonly #renewal: Routine;
-  readonly #onLost: (leases: ReadonlySet<Lease>) => void;
-  #renewing: Promise<unknown> | undefined;
-  /** No later than the end of any lease that is held. */
-  #until = Infinity;
+/** One received message, which no other receiver can get until `leasedUntil`. */
+export interface Lease extends Leased {
+  readonly queue: Queue;
+  readonly handle: string;
+}
 
-  constructor(onLost: (leases: ReadonlySet<Lease>) => void, onError: (error: unknown) => void) {
-    this.#onLost = onLost;
-    this.#renewal = new Routine(() => {
-      this.#renewing = this.#renew();
-      return this.#renewing;
-    }, onError);
-    this.#renewal.start(CHECK_MS);
+/** Keeps received messages hidden from other receivers until they are deleted or released. */
+export class Leases {
+  readonly #held: LeaseSet<Lease>;
+
+  constructor(
+    seconds: number,
+    onLost: (leases: ReadonlySet<Lease>) => void,
+    onError: (error: unknown) => void,
+  ) {
+    const durationMs = seconds * 1_000;
+    this.#held = new LeaseSet({
+      durationMs,
+      intervalMs: durationMs / 10,
+      // Requests are billed, and most messages are deleted before they are this old.
+      renewAfterMs: durationMs / 4,
+      // SQS renews a lease that has run out, although another receiver may have had the message since.
+      distrustLateRenewals: true,
+      renew: (leases) => renew(leases, seconds),
+      onLost,
+      onError,
+    });
+    this.#held.start();
   }
 
   get until(): number {
-    if (this.#until <= performance.now()) {
-      this.#until = Infinity;
-      for (const { until } of this.#held) this.#until = Math.min(this.#until, until);
-    }
-    return this.#until;
+    return this.#held.until;
   }
 
-  /** @param since When the request that leased the message was sent. */
-  hold(queue: Queue, handle: string, since: number): Lease {
-    const lease = { queue, handle, until: since + LEASE_MS };
-    this.#held.add(lease);
-    this.#until = Math.min(this.#until, lease.until);
+  /** @param askedAt When the request that leased the message was sent, by `performance.now()`. */
+  hold(queue: Queue, handle: string, askedAt: number): Lease {
+    const lease = { queue, handle, leasedUntil: 0 };
+    this.#held.add(lease, askedAt);
     return lease;
   }
 
-  /** Resolves to how many were still there. */
+  /** Deletes the messages. Resolves to how many were still there. */
   async delete(leases: readonly Lease[]): Promise<number> {
     for (const lease of leases) this.#held.delete(lease);
     const counts = await byQueue(leases, (queue, handles) => queue.delete(handles));
     return counts.reduce((sum, count) => sum + count, 0);
   }
 
+  /** Makes the messages visible again. */
   async release(leases: readonly Lease[]): Promise<void> {
     const held = leases.filter((lease) => this.#held.delete(lease));
-    // A renewal that arrived after the release would hide them again.
-    await this.#renewing?.catch(ignore);
-    // One that has run out may be another receiver's by now.
-    const valid = held.filter(({ until }) => until > performance.now());
+    await this.#held.renewalAnswered();
+    // A message whose lease has run out may be another receiver's by now.
+    const valid = held.filter(({ leasedUntil }) => leasedUntil > performance.now());
     await byQueue(valid, (queue, handles) => queue.hide(handles, 0));
   }
 
-  /** Hands back all that is held. */
+  /** Stops renewing, and releases every message that is still held. */
   async close(): Promise<void> {
-    void this.#renewal.stop();
-    await this.release([...this.#held]);
+    void this.#held.stop();
+    await this.release(this.#held.items);
   }
+}
 
-  async #renew(): Promise<void> {
-    const now = performance.now();
-    // SQS would renew a lease that ran out, although another receiver may have had the message since.
-    this.#lose([...this.#held].filter(({ until }) => until <= now));
-    const due = [...this.#held].filter(({ until }) => until - now <= LEASE_MS - RENEW_AFTER_MS);
-    await byQueue(due, async (queue, handles, leases) => {
-      const refused = await queue.hide(handles, LEASE_SECONDS);
-      const answeredAt = performance.now();
-      this.#lose(leases.filter(({ handle, until }) => refused.has(handle) || until <= answeredAt));
-      for (const lease of leases) lease.until = now + LEASE_MS;
-    });
-  }
-
-  #lose(leases: readonly Lease[]): void {
-    const lost = new Set(leases.filter((lease) => this.#held.delete(lease)));
-    if (lost.size > 0) this.#onLost(lost);
-  }
+/** Resolves to the leases that SQS refused to renew. */
+async function renew(leases: readonly Lease[], seconds: number): Promise<Lease[]> {
+  const refusedByQueue = await byQueue(leases, async (queue, handles, ofQueue) => {
+    const refused = await queue.hide(handles, seconds);
+    return ofQueue.filter(({ handle }) => refused.has(handle));
+  });
+  return refusedByQueue.flat();
 }
 
 function byQueue<Result>(

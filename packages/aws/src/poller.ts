@@ -2,38 +2,44 @@ import { setMaxListeners } from 'node:events';
 import type { Message } from '@aws-sdk/client-sqs';
 import type { DeliverySink } from '@busway/core/driver';
 import { MAX_ENTRIES } from './batch.js';
-import { LEASE_SECONDS } from './leases.js';
-import type { Poll, Queue } from './queue.js';
+import type { Queue } from './queue.js';
 
 // SQS carries on with a poll that its client has aborted, and what that poll takes stays hidden for
 // its lease. So a poll either waits briefly, or takes a short lease that is extended on arrival.
 
-export const SHORT_LEASE_SECONDS = 5;
-/** While messages flow. It is short enough for a stop to wait for its answer. */
-const BUSY = { waitSeconds: 1, leaseSeconds: LEASE_SECONDS };
-/** After an empty answer. A stop aborts it, so its lease is short. */
-const IDLE = { waitSeconds: 20, leaseSeconds: SHORT_LEASE_SECONDS };
-/** A subscription's first, which a connection that has only just come back is likeliest to lose. */
-const FIRST = { waitSeconds: BUSY.waitSeconds, leaseSeconds: SHORT_LEASE_SECONDS };
+const SHORT_LEASE_SECONDS = 5;
 const MAX_POLLS = 16;
 
-type Kind = Omit<Poll, 'count'>;
+/**
+ * - `busy`: while messages flow. It waits so briefly that a stop can wait for its answer, and takes the full lease.
+ * - `idle`: after an empty answer. It waits long and a stop aborts it, so it takes the short lease.
+ * - `first`: a subscription's first poll. A connection that has only just come back is the likeliest to lose
+ *   an answer, so it takes the short lease too.
+ */
+type Kind = 'busy' | 'idle' | 'first';
 type Demand = Pick<DeliverySink, 'room' | 'ready' | 'fail'>;
 
 /** @param leasedAt When their full lease began at the earliest, or `undefined` if they have the short one. */
 type Take = (messages: Message[], leasedAt: number | undefined) => Promise<void>;
 
-/** Receives from one queue while the inbox has room: with one poll, and with more while there is a backlog. */
+/** The lease of a poll whose answer may never be read. */
+export function shortLeaseSeconds(leaseSeconds: number): number {
+  return Math.min(SHORT_LEASE_SECONDS, leaseSeconds);
+}
+
+/** Receives from one queue while the sink has room: with one poll, and with more while there is a backlog. */
 export class Poller {
   readonly #queue: Queue;
+  readonly #leaseSeconds: number;
   readonly #sink: Demand;
   readonly #take: Take;
   readonly #stopping = new AbortController();
   readonly #aborting = new AbortController();
   readonly #polls = new Set<Promise<unknown>>();
 
-  constructor(queue: Queue, sink: Demand, take: Take) {
+  constructor(queue: Queue, leaseSeconds: number, sink: Demand, take: Take) {
     this.#queue = queue;
+    this.#leaseSeconds = leaseSeconds;
     this.#sink = sink;
     this.#take = take;
     setMaxListeners(0, this.#aborting.signal);
@@ -57,15 +63,15 @@ export class Poller {
   }
 
   async #run(): Promise<void> {
-    let kind = FIRST;
+    let kind: Kind = 'first';
     while ((await this.#sink.ready()) && !this.#stopped) {
-      if (this.#sink.room > 0) kind = (await this.#poll(kind)) === 0 ? IDLE : BUSY;
+      if (this.#sink.room > 0) kind = (await this.#poll(kind)) === 0 ? 'idle' : 'busy';
     }
   }
 
   async #help(): Promise<void> {
     let full = true;
-    while (full && this.#hasSpareRoom()) full = (await this.#poll(BUSY)) === MAX_ENTRIES;
+    while (full && this.#hasSpareRoom()) full = (await this.#poll('busy')) === MAX_ENTRIES;
   }
 
   #hasSpareRoom(): boolean {
@@ -83,11 +89,15 @@ export class Poller {
   }
 
   async #receive(kind: Kind): Promise<number> {
-    const poll = { ...kind, count: Math.min(this.#sink.room, MAX_ENTRIES) };
-    const { signal } = kind === IDLE ? this.#stopping : this.#aborting;
+    const poll = {
+      count: Math.min(this.#sink.room, MAX_ENTRIES),
+      waitSeconds: kind === 'idle' ? 20 : 1,
+      leaseSeconds: kind === 'busy' ? this.#leaseSeconds : shortLeaseSeconds(this.#leaseSeconds),
+    };
+    const { signal } = kind === 'idle' ? this.#stopping : this.#aborting;
     const sentAt = performance.now();
     const messages = await this.#queue.receive(poll, signal, this.#stopping.signal);
-    if (messages.length > 0) await this.#take(messages, kind === BUSY ? sentAt : undefined);
+    if (messages.length > 0) await this.#take(messages, kind === 'busy' ? sentAt : undefined);
     return messages.length;
   }
 

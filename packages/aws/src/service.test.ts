@@ -334,6 +334,26 @@ test('a message whose lease SQS will not renew is given up, and the rest carry o
   expect(messages[1].attempt).toBe(1);
 });
 
+test.each([
+  [1_000, [2]],
+  [6_500, [5, 7]],
+  [undefined, [5, 20]],
+])('leaseMs %s asks for leases of %j seconds, and changes no queue', async (leaseMs, expected) => {
+  const seconds = new Set();
+  const queueAttributes = [];
+  const url = await through(({ action, input }) => {
+    if (action === 'ReceiveMessage') seconds.add(input.VisibilityTimeout);
+    if (action === 'ChangeMessageVisibilityBatch') seconds.add(input.Entries[0].VisibilityTimeout);
+    if (action === 'CreateQueue') queueAttributes.push(...Object.keys(input.Attributes));
+  });
+  const bus = await open(url, { leaseMs });
+  const { received } = await record(bus, `lease-${leaseMs}`, GROUP);
+  await bus.publish(`lease-${leaseMs}`, 1);
+  await received(1);
+  expect(sorted([...seconds])).toEqual(expected);
+  expect(queueAttributes).not.toContain('VisibilityTimeout');
+});
+
 test('messages that finish one by one share their deletions', async () => {
   let deletions = 0;
   const url = await through(({ action }) => void (action === 'DeleteMessageBatch' && deletions++));

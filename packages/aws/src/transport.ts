@@ -11,8 +11,10 @@ import { Broadcast } from './broadcast.js';
 import { type Account, Client, ignore } from './client.js';
 import { deadLetters } from './dead-letters.js';
 import { diagnose } from './diagnose.js';
+import type { DriverContext } from './driver-context.js';
 import { GroupConsumer } from './group-consumer.js';
 import { inspector } from './inspector.js';
+import { toLeaseSeconds } from './leases.js';
 import { OpenThings } from './open-things.js';
 import { type AwsOptions, addressOf, checkAwsOptions, secretsOf } from './options.js';
 import { replyProducer, SEND_LIMITS, topicProducer } from './producer.js';
@@ -62,8 +64,13 @@ export function aws(options: AwsOptions = {}): Transport {
   };
 }
 
-function open(client: Client, account: Account, { provision, signal, warn }: ConnectionContext): Connection {
+function open(
+  client: Client,
+  account: Account,
+  { provision, leaseMs, signal, warn }: ConnectionContext,
+): Connection {
   const topology = new Topology(client, account, provision);
+  const context: DriverContext = { topology, leaseSeconds: toLeaseSeconds(leaseMs), warn };
   const things = new OpenThings();
   const sweeper = new Routine(() => sweep(topology), warn);
   // The first round waits for the first broadcast: a bus without any needs no right to list queues.
@@ -80,8 +87,8 @@ function open(client: Client, account: Account, { provision, signal, warn }: Con
       const { group, sources } = request;
       const consumer = things.add(
         group === undefined
-          ? await Broadcast.open(topology, request, sink, warn)
-          : await GroupConsumer.open(topology, group, sources, sink, warn),
+          ? await Broadcast.open(context, request, sink)
+          : await GroupConsumer.open(context, group, sources, sink),
       );
       if (group === undefined) sweeper.start(ABANDONED_MS);
       return consumer;

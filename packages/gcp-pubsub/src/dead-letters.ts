@@ -2,7 +2,7 @@ import type { DeadLetterCursor, DeadLetterStore, Envelope, StoredLetter } from '
 import { allEnded, groupBy, REDRIVEN } from '@busway/core/internal';
 import type { Received } from './client.js';
 import { Status, statusOf } from './diagnose.js';
-import { LEASE_SECONDS, type Lease, Leases } from './leases.js';
+import { DEFAULT_LEASE_SECONDS, type Lease, Leases } from './leases.js';
 import { decode, publishedAt } from './message.js';
 import type { Queue } from './names.js';
 import { publish } from './producer.js';
@@ -21,7 +21,7 @@ export function deadLetters(server: Server, group: string): DeadLetterStore<Leas
     add: (letter) => put(server, queue, [letter]),
     async open() {
       const found = await server.topology.find(queue);
-      if (found) return openCursor(server, group, found.ackDeadlineSeconds || LEASE_SECONDS);
+      if (found) return openCursor(server, group, found.ackDeadlineSeconds || DEFAULT_LEASE_SECONDS);
       return { next: async () => [], remove: async () => 0, redrive: async () => 0 };
     },
   };
@@ -48,9 +48,13 @@ function openCursor(server: Server, group: string, ackDeadlineSeconds: number): 
   const seen = new Set<string>();
   let failure: unknown;
   let ended = false;
-  const leases = new Leases(client, ackDeadlineSeconds, (error) => {
-    failure = error;
-  });
+  const leases = new Leases(
+    client,
+    { seconds: DEFAULT_LEASE_SECONDS, initialSeconds: ackDeadlineSeconds },
+    (error) => {
+      failure = error;
+    },
+  );
 
   async function pullUntilQuiet(): Promise<Received[]> {
     const quiet = AbortSignal.timeout(QUIET_MS);

@@ -1,6 +1,6 @@
 import type { Consumer, ConsumerRequest, DeliverySink, SourceRef } from '@busway/core/driver';
 import { allEnded, REDRIVEN } from '@busway/core/internal';
-import { LEASE_SECONDS, type Lease, Leases } from './leases.js';
+import { DEFAULT_LEASE_SECONDS, type Lease, Leases } from './leases.js';
 import { decode } from './message.js';
 import { Pullers } from './pullers.js';
 import type { Server } from './server.js';
@@ -12,7 +12,7 @@ export async function joinGroup(
   request: ConsumerRequest,
   sink: DeliverySink,
 ): Promise<Consumer<Lease>> {
-  const { client, names, topology } = server;
+  const { client, names, topology, leaseSeconds } = server;
   const own = request.sources.map(({ name, ordered }) => ({
     queue: names.group(group, name),
     topic: name,
@@ -29,17 +29,22 @@ export async function joinGroup(
       topology.lasting(queue, ordered),
     ),
   );
-  const shortest = Math.min(...found.map(({ ackDeadlineSeconds }) => ackDeadlineSeconds || LEASE_SECONDS));
+  const shortest = Math.min(
+    ...found.map(({ ackDeadlineSeconds }) => ackDeadlineSeconds || DEFAULT_LEASE_SECONDS),
+  );
 
   const fail = (error: unknown) => sink.fail(error);
-  const leases = new Leases(client, shortest, fail);
+  const leases = new Leases(client, { seconds: leaseSeconds, initialSeconds: shortest }, fail);
   const pullers = new Pullers(server, request, sources, sink, {
     fail,
-    take({ queue: { subscription }, topic }, messages) {
-      for (const received of messages) {
-        const lease = { subscription, ackId: received.ackId, ordered: received.message.orderingKey !== '' };
-        sink.deliver(decode(topic, received), leases.hold(lease));
-      }
+    async take({ queue: { subscription }, topic }, messages) {
+      const held = messages.map(({ ackId, message }) =>
+        leases.hold({ subscription, ackId, ordered: message.orderingKey !== '' }),
+      );
+      // A pull leases for the subscription's deadline, which all members share and which cannot be below 10 seconds.
+      // Shortening it before any handler starts means that a handler's crash costs only this member's lease.
+      if (leaseSeconds < DEFAULT_LEASE_SECONDS) await leases.setDeadlines(held);
+      for (const [index, received] of messages.entries()) sink.deliver(decode(topic, received), held[index]);
     },
   });
   let leftInOrder = false;

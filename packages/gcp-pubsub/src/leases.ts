@@ -1,10 +1,11 @@
-import { transientError } from '@busway/core/driver';
-import { allEnded, groupBy, Routine, sleep } from '@busway/core/internal';
+import { DEFAULT_LEASE_MS, MemberLease, transientError } from '@busway/core/driver';
+import { allEnded, groupBy, sleep } from '@busway/core/internal';
 import type { Client } from './client.js';
 import { mayPass, RETRY_DELAYS_MS } from './diagnose.js';
 
-export const LEASE_SECONDS = 15;
-const RENEW_MS = 3_000;
+/** Also the ack deadline of every subscription that Busway creates, whatever its bus's `leaseMs`. */
+export const DEFAULT_LEASE_SECONDS = DEFAULT_LEASE_MS / 1_000;
+const MAX_RENEWAL_TIMEOUT_MS = 3_000;
 /** A request may have 512 KB, and an ack id has about 200 bytes. */
 const IDS_PER_REQUEST = 1_000;
 
@@ -15,31 +16,62 @@ export interface Lease {
   readonly ordered: boolean;
 }
 
-/** The messages that one reader holds. They stay its own until they are settled, however long that takes. */
+interface LeaseTerms {
+  /** The ack deadline that each renewal asks for. */
+  readonly seconds: number;
+  /** The shortest ack deadline of the subscriptions, which a message has until its first renewal. */
+  readonly initialSeconds: number;
+}
+
+/** The messages that one reader holds. They are renewed until they are settled, however long that takes. */
 export class Leases {
   readonly #client: Client;
+  readonly #seconds: number;
   readonly #held = new Set<Lease>();
-  readonly #renewal: Routine;
-  /** How long a message is safe from its arrival: an adopted subscription may give less than we ask for. */
-  readonly #safeMs: number;
+  readonly #renewal: MemberLease;
   #renewing: Promise<unknown> = Promise.resolve();
-  #renewedAt = performance.now();
 
-  constructor(client: Client, ackDeadlineSeconds: number, onError: (error: unknown) => void) {
+  constructor(client: Client, { seconds, initialSeconds }: LeaseTerms, onError: (error: unknown) => void) {
     this.#client = client;
-    this.#safeMs = Math.min(ackDeadlineSeconds, LEASE_SECONDS) * 1_000;
-    this.#renewal = new Routine(() => this.#renew(), onError);
-    this.#renewal.start(RENEW_MS);
+    this.#seconds = seconds;
+    this.#renewal = new MemberLease({
+      // An adopted subscription may give a new message less time than a renewal does.
+      durationMs: Math.min(seconds, initialSeconds) * 1_000,
+      intervalMs: (seconds * 1_000) / 5,
+      renew: () => this.#renew(),
+      onError,
+    });
+    this.#renewal.extend(performance.now());
+    this.#renewal.start();
     client.signal.addEventListener('abort', this.#stopRenewing);
   }
 
   get until(): number {
-    return this.#renewedAt + this.#safeMs;
+    return this.#renewal.until;
   }
 
   hold(lease: Lease): Lease {
     this.#held.add(lease);
     return lease;
+  }
+
+  /**
+   * Gives these messages a full lease from now. Resolves to `false` after a failure that may pass, which the next
+   * round of renewal makes up for.
+   */
+  async setDeadlines(leases: readonly Lease[]): Promise<boolean> {
+    const ackDeadlineSeconds = this.#seconds;
+    // A request that hangs must leave time for another before the lease ends.
+    const timeoutMs = Math.min(MAX_RENEWAL_TIMEOUT_MS, (ackDeadlineSeconds * 1_000) / 2);
+    try {
+      await inRequests(leases, (ids) =>
+        this.#client.call('modifyAckDeadline', { ...ids, ackDeadlineSeconds }, timeoutMs),
+      );
+      return true;
+    } catch (error) {
+      if (!mayPass(error)) throw error;
+      return false;
+    }
   }
 
   async ack(leases: readonly Lease[]): Promise<void> {
@@ -59,7 +91,7 @@ export class Leases {
   /** Hands back the chosen ones. The rest return when their leases end. */
   async close(which: (lease: Lease) => boolean = () => true): Promise<void> {
     this.#stopRenewing();
-    if (performance.now() < this.until) await this.release([...this.#held].filter(which));
+    if (!this.#renewal.lapsed) await this.release([...this.#held].filter(which));
   }
 
   readonly #stopRenewing = (): void => {
@@ -67,23 +99,15 @@ export class Leases {
     void this.#renewal.stop();
   };
 
-  async #renew(): Promise<void> {
-    const startedAt = performance.now();
-    if (startedAt > this.until) {
+  async #renew(): Promise<boolean> {
+    if (this.#renewal.lapsed) {
       throw transientError(
         'gcp-pubsub: the leases ran out before they could be renewed, so their messages come again.',
       );
     }
-    const renewing = inRequests([...this.#held], (ids) =>
-      this.#client.call('modifyAckDeadline', { ...ids, ackDeadlineSeconds: LEASE_SECONDS }, RENEW_MS),
-    );
+    const renewing = this.setDeadlines([...this.#held]);
     this.#renewing = renewing.catch(() => {});
-    try {
-      await renewing;
-      this.#renewedAt = startedAt;
-    } catch (error) {
-      if (!mayPass(error)) throw error;
-    }
+    return renewing;
   }
 }
 

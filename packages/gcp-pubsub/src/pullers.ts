@@ -25,7 +25,7 @@ interface Source {
 }
 
 interface PullListener {
-  take(source: Source, messages: readonly Received[]): void;
+  take(source: Source, messages: readonly Received[]): void | Promise<void>;
   fail(error: unknown): void;
 }
 
@@ -106,7 +106,7 @@ export class Pullers {
       count,
       this.#cancelling.signal,
     );
-    if (messages.length > 0) this.#listener.take(source, messages);
+    if (messages.length > 0) await this.#listener.take(source, messages);
     return messages.length;
   }
 

@@ -7,4 +7,6 @@ export interface Server {
   readonly client: Client;
   readonly names: Names;
   readonly topology: Topology;
+  /** The ack deadline that this bus's members set on the messages that they hold. */
+  readonly leaseSeconds: number;
 }

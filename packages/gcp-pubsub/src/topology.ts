@@ -2,7 +2,7 @@ import { BuswayError } from '@busway/core';
 import { notProvisioned } from '@busway/core/driver';
 import type { Client, Subscription } from './client.js';
 import { allow, Status } from './diagnose.js';
-import { LEASE_SECONDS } from './leases.js';
+import { DEFAULT_LEASE_SECONDS } from './leases.js';
 import type { Queue } from './names.js';
 
 export const DAY_SECONDS = 86_400;
@@ -96,7 +96,7 @@ export class Topology {
           name: subscription,
           topic,
           filter,
-          ackDeadlineSeconds: LEASE_SECONDS,
+          ackDeadlineSeconds: DEFAULT_LEASE_SECONDS,
           enableMessageOrdering: ordered !== false,
           ...life,
         })

@@ -137,6 +137,20 @@ await withBroker('gcp-pubsub', { own: true }, (broker) => {
         expect(decodeURIComponent(metadata.get('x-goog-request-params')[0])).toContain(`/${resource}`);
     });
 
+    test("leaseMs shortens a message's lease before its handler starts, and not the subscription's", async () => {
+      const proxy = await startProxy(plain);
+      const bus = await open(proxy.url, { leaseMs: 2_500 });
+      const deadlines = (method) => proxy.of(method).map(({ request }) => request.ackDeadlineSeconds);
+      let beforeHandler;
+      const { received } = await record(bus, 'brief', GROUP, () => {
+        beforeHandler ??= deadlines('modifyAckDeadline');
+      });
+      await bus.publish('brief', 1);
+      await received(1);
+      expect(new Set(beforeHandler)).toEqual(new Set([3]));
+      expect(new Set(deadlines('createSubscription'))).toEqual(new Set([15]));
+    });
+
     test("someone else's subscription is adopted as it is, unless it cannot keep the order asked for", async () => {
       await createPlain('theirs', 'workers~theirs', { ackDeadlineSeconds: 60, labels: { team: 'a' } });
       const look = () =>

@@ -1,4 +1,4 @@
-import type { Connection, Transport } from '@busway/core/driver';
+import { type Connection, DEFAULT_LEASE_MS, type Transport } from '@busway/core/driver';
 import { openBroadcast } from './broadcast.js';
 import { Client } from './client.js';
 import { deadLetters } from './dead-letters.js';
@@ -41,6 +41,7 @@ export function gcpPubSub(options: GcpPubSubOptions = {}): Transport {
         client,
         names: new Names(client.project),
         topology: new Topology(client, context.provision),
+        leaseSeconds: Math.ceil((context.leaseMs ?? DEFAULT_LEASE_MS) / 1_000),
       };
       return {
         sendLimits: SEND_LIMITS,

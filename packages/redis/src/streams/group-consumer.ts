@@ -2,19 +2,19 @@ import {
   type Consumer,
   type ConsumerRequest,
   type DeliverySink,
+  MemberLease,
   type SourceRef,
   writeCheckpoint,
 } from '@busway/core/driver';
-import { allEnded, groupBy, REDRIVEN, Routine } from '@busway/core/internal';
+import { allEnded, groupBy, REDRIVEN } from '@busway/core/internal';
 import { type Place, SourcePlaces } from './group-places.js';
-import { GroupReader, LEASE_MS, type Receipt } from './group-reader.js';
+import { GroupReader, type Receipt } from './group-reader.js';
 import { consumerGroup } from './names.js';
 import type { Server } from './server.js';
 import { fromBeginning, startAt } from './start.js';
 
-const RENEW_INTERVAL_MS = LEASE_MS / 5;
 /** Entries grow old without anything being published, so a quiet stream is trimmed too. */
-const RENEWALS_PER_TRIM = 20;
+const TRIM_INTERVAL_MS = 60_000;
 
 /** A member of a group: a reader for each consumer group that its sources need, and their upkeep. */
 export class GroupConsumer implements Consumer<Receipt> {
@@ -24,11 +24,9 @@ export class GroupConsumer implements Consumer<Receipt> {
   readonly #readers = new Map<string, GroupReader>();
   readonly #sources: SourcePlaces[] = [];
   #forgetEvents: (() => void) | undefined;
-  readonly #upkeep = new Routine(
-    () => this.#keepUp(),
-    (error) => this.#sink.fail(error),
-  );
-  #renewals = 0;
+  /** Covers the member's pending entries. Each round also looks for work that other members have left. */
+  readonly #lease: MemberLease;
+  #trimmedAt = performance.now();
   #state: 'open' | 'stopped' | 'closed' = 'open';
 
   static async open(
@@ -54,21 +52,27 @@ export class GroupConsumer implements Consumer<Receipt> {
     this.#server = server;
     this.#sink = sink;
     this.#group = group as string;
+    this.#lease = new MemberLease({
+      durationMs: server.leaseMs,
+      renew: () => this.#keepUp(),
+      onError: (error) => sink.fail(error),
+    });
     const readerOf = ({ name, ordered }: SourceRef) =>
       `${consumerGroup(this.#group, name)} ${ordered === true}`;
     for (const [key, sharing] of groupBy(sources, readerOf)) {
       const name = consumerGroup(this.#group, sharing[0].name);
-      const leases = sharing
+      const locks = sharing
         .filter(({ ordered }) => ordered)
-        .map((source) => server.keys.lease(this.#group, source.name));
+        .map(({ name: source }) => ({ key: server.keys.lease(this.#group, source), source }));
       const predecessor = previous instanceof GroupConsumer ? previous.#readers.get(key) : undefined;
-      const reader = new GroupReader(server, sink, name, leases, predecessor);
+      const reader = new GroupReader(server, sink, name, locks, predecessor);
       this.#readers.set(key, reader);
       for (const source of sharing)
         this.#sources.push(new SourcePlaces(server, this.#group, source, (place) => reader.add(place)));
     }
   }
 
+  /** Only an ordered source counts. On any other, a lapsed lease means a repeat, but never a wrong order. */
   get leasedUntil(): number | undefined {
     let until = Number.POSITIVE_INFINITY;
     for (const reader of this.#readers.values()) until = Math.min(until, reader.leasedUntil);
@@ -97,12 +101,11 @@ export class GroupConsumer implements Consumer<Receipt> {
   }
 
   async close(): Promise<void> {
-    const failed = this.#state === 'open';
     this.#state = 'closed';
-    void this.#upkeep.stop();
+    void this.#lease.stop();
     this.#forgetEvents?.();
     for (const source of this.#sources) source.close();
-    const leftSomething = await this.#eachReader((reader) => reader.close(failed));
+    const leftSomething = await this.#eachReader((reader) => reader.close());
     if (leftSomething.includes(true)) await this.#server.events.announce('group', this.#group);
   }
 
@@ -111,21 +114,22 @@ export class GroupConsumer implements Consumer<Receipt> {
     await allEnded(this.#sources.map((source) => source.open(start, (error) => this.#sink.fail(error))));
     this.#forgetEvents = await this.#server.events.listen(
       'group',
-      (group) => group === this.#group && this.#upkeep.soon(),
+      (group) => group === this.#group && this.#lease.renewSoon(),
     );
     await allEnded(this.#sources.map((source) => source.findRedriven()));
     await this.#eachReader((reader) => reader.open());
     await this.#eachReader((reader) => reader.renew());
     for (const reader of this.#readers.values()) reader.start(this.#readers.size);
-    this.#upkeep.start(RENEW_INTERVAL_MS);
+    this.#lease.start();
   }
 
   async #keepUp(): Promise<void> {
     if (this.#state === 'open') await allEnded(this.#sources.map((source) => source.findRedriven()));
     if (this.#state === 'closed') return;
     await this.#eachReader((reader) => reader.renew());
-    if (++this.#renewals % RENEWALS_PER_TRIM === 0)
-      for (const { stream } of this.#topicPlaces()) this.#server.trimmer.touch(stream);
+    if (performance.now() - this.#trimmedAt < TRIM_INTERVAL_MS) return;
+    this.#trimmedAt = performance.now();
+    for (const { stream } of this.#topicPlaces()) this.#server.trimmer.touch(stream);
   }
 
   #topicPlaces(): Place[] {

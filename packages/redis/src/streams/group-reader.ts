@@ -1,14 +1,13 @@
-import { type DeliverySink, transientError } from '@busway/core/driver';
-import { newId, REDRIVEN } from '@busway/core/internal';
+import { type DeliverySink, ExclusiveLease, transientError } from '@busway/core/driver';
+import { REDRIVEN } from '@busway/core/internal';
 import { BlockingReader } from './blocking-reader.js';
 import type { Place } from './group-places.js';
 import { compareIds, cursorBefore, later } from './ids.js';
 import { fromFields, type RawEntry } from './message.js';
+import { newConsumerName } from './names.js';
 import { CLAIM, DROP_LEASE, HOLD_LEASE, LEAVE, RELEASE, RENEW } from './scripts.js';
 import type { Server } from './server.js';
 
-/** An entry, or an ordered source, that goes this long without renewal passes to another member. */
-export const LEASE_MS = 15_000;
 /** More than any member holds: an ordered member takes over everything before it reads on. */
 const TAKE_OVER_LIMIT = 1_000_000;
 const TAKEN = 1;
@@ -30,9 +29,10 @@ export class GroupReader {
   /** New with each life, so that a read left on a dead socket cannot take entries in a live member's name. */
   readonly #member: string;
   readonly #predecessor: string;
-  readonly #leases = new Map<string, boolean>();
+  /** One for each ordered source, by the key of its lock. */
+  readonly #leases = new Map<string, ExclusiveLease>();
   readonly #claimable = new Set<Place>();
-  #leasedUntil = Number.POSITIVE_INFINITY;
+  #freedLock = false;
   #reader: BlockingReader<Place> | undefined;
   #fetching: Promise<void> | undefined;
 
@@ -40,20 +40,22 @@ export class GroupReader {
     server: Server,
     sink: DeliverySink<Receipt>,
     group: string,
-    leases: readonly string[],
+    locks: readonly { readonly key: string; readonly source: string }[],
     previous: GroupReader | undefined,
   ) {
     this.#server = server;
     this.#sink = sink;
     this.#group = group;
-    this.#ordered = leases.length > 0;
-    this.#member = this.#ordered ? `${newId()}|ordered` : newId();
+    this.#ordered = locks.length > 0;
+    this.#member = newConsumerName(server.leaseMs, this.#ordered);
     this.#predecessor = previous ? previous.#member : '';
-    for (const lease of leases) this.#leases.set(lease, false);
+    for (const { key, source } of locks) this.#leases.set(key, this.#exclusiveLease(key, source));
   }
 
   get leasedUntil(): number {
-    return this.#leasedUntil;
+    let earliest = Number.POSITIVE_INFINITY;
+    for (const { until } of this.#leases.values()) earliest = Math.min(earliest, until);
+    return earliest;
   }
 
   add(place: Place): void {
@@ -76,15 +78,13 @@ export class GroupReader {
 
   /** Renews what this member holds, and looks for what others have left. Calls must not overlap. */
   async renew(): Promise<void> {
-    const startedAt = performance.now();
     await Promise.all([
       this.#reader?.keepAlive(),
-      ...Array.from(this.#leases.keys(), (lease) => this.#holdLease(lease)),
+      ...Array.from(this.#leases.values(), (lease) => lease.keep()),
     ]);
-    if ([...this.#leases.values()].includes(true)) this.#leasedUntil = startedAt + LEASE_MS;
 
     const places = this.#readable();
-    const args = [this.#group, this.#member, LEASE_MS];
+    const args = [this.#group, this.#member];
     const streams = new Set(
       await this.#server.client.run<string[]>(
         RENEW,
@@ -97,6 +97,7 @@ export class GroupReader {
   }
 
   async stop(): Promise<void> {
+    for (const lease of this.#leases.values()) lease.stop();
     await this.#reader?.wake();
     await this.#fetching;
   }
@@ -125,18 +126,14 @@ export class GroupReader {
       await this.#server.client.run(RELEASE, [place.stream], [this.#group, this.#member, ...ids]);
   }
 
-  /**
-   * Resolves to whether another member now has something to take.
-   * @param keepLeases After a failure, handlers may still be running, so the successor inherits them.
-   */
-  async close(keepLeases: boolean): Promise<boolean> {
-    const held = keepLeases ? [] : [...this.#leases.keys()];
-    const [, ...counts] = await Promise.all([
+  /** Resolves to whether another member now has something to take. */
+  async close(): Promise<boolean> {
+    const [, handedBack] = await Promise.all([
       this.#reader?.close(),
       this.#leave(this.#member),
-      ...held.map((lease) => this.#server.client.run<number>(DROP_LEASE, [lease], [this.#member])),
+      ...Array.from(this.#leases.values(), (lease) => lease.close()),
     ]);
-    return counts.some((count) => count > 0);
+    return handedBack > 0 || this.#freedLock;
   }
 
   async #fetch(reader: BlockingReader<Place>, sharedBy: number): Promise<void> {
@@ -171,7 +168,6 @@ export class GroupReader {
       ...keys,
       this.#group,
       this.#member,
-      LEASE_MS,
       lease ? TAKE_OVER_LIMIT : Math.max(1, room),
     ];
     const entries = await this.#server.client.callBinary<RawEntry[] | null>('eval', args);
@@ -186,16 +182,22 @@ export class GroupReader {
     }
   }
 
-  async #holdLease(lease: string): Promise<void> {
-    const state = await this.#server.client.run<number>(
-      HOLD_LEASE,
-      [lease],
-      [this.#member, LEASE_MS, this.#predecessor],
-    );
-    if (this.#leases.get(lease) && state !== RENEWED) throw this.#leaseLost();
-    if (state !== TAKEN) return;
-    this.#leases.set(lease, true);
-    this.#wake();
+  #exclusiveLease(key: string, source: string): ExclusiveLease {
+    const { client, leaseMs } = this.#server;
+    const hold = () => client.run(HOLD_LEASE, [key], [this.#member, Math.ceil(leaseMs), this.#predecessor]);
+    return new ExclusiveLease({
+      driver: 'redis',
+      source,
+      durationMs: leaseMs,
+      lock: {
+        acquire: async () => (await hold()) === TAKEN,
+        renew: async () => (await hold()) === RENEWED,
+        release: async () => {
+          if (await client.run(DROP_LEASE, [key], [this.#member])) this.#freedLock = true;
+        },
+      },
+      onAcquired: () => this.#wake(),
+    });
   }
 
   #leave(member: string): Promise<number> {
@@ -208,7 +210,7 @@ export class GroupReader {
 
   #readable(): Place[] {
     return this.#ordered
-      ? this.places.filter(({ lease }) => this.#leases.get(lease as string))
+      ? this.places.filter(({ lease }) => this.#leases.get(lease as string)?.held)
       : this.places.slice();
   }
 

@@ -1,4 +1,5 @@
-import { isPattern, type ListedGroup } from '@busway/core/driver';
+import { DEFAULT_LEASE_MS, isPattern, type ListedGroup } from '@busway/core/driver';
+import { newId } from '@busway/core/internal';
 
 /**
  * These names are stored data, and stated in docs/wire/redis.md. In a cluster each starts with the same
@@ -55,6 +56,15 @@ export class Keys {
 /** A group has a place for each source, so a pattern gets a consumer group of its own on each stream. */
 export function consumerGroup(group: string, source: string): string {
   return isPattern(source) ? `${group}|${source}` : group;
+}
+
+/**
+ * A new consumer name. It states a shortened lease, so that the other members know how long to wait before they
+ * claim this one's entries. The scripts of every release expect `|ordered` at the very end.
+ */
+export function newConsumerName(leaseMs: number, ordered: boolean): string {
+  const lease = leaseMs < DEFAULT_LEASE_MS ? `|lease=${Math.ceil(leaseMs)}` : '';
+  return `${newId()}${lease}${ordered ? '|ordered' : ''}`;
 }
 
 /** The reverse of `consumerGroup`. Only a pattern's has its source in the name. */

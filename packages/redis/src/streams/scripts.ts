@@ -1,3 +1,4 @@
+import { DEFAULT_LEASE_MS } from '@busway/core/driver';
 import { META_HEADER } from '@busway/core/internal';
 import { DATA_FIELD } from './message.js';
 
@@ -146,15 +147,22 @@ redis.call('PEXPIRE', KEYS[1], ARGV[1])`;
 /** Holds what members have handed back, until another claims it. */
 const RELEASED = "'_released'";
 
-/** An ordered member also takes what any other ordered member holds: only one of them has the lease. */
+/**
+ * An entry is abandoned once it has been idle for its holder's lease, which the holder's name states. The lease of
+ * the member that asks plays no part. An ordered member also takes at once what any other ordered member holds,
+ * because only one of them has the source's lock.
+ */
 const ABANDONED = `
-local function abandoned(stream, group, member, lease_ms, limit)
+local function lease_ms(consumer)
+  return math.min(tonumber(consumer:match('|lease=(%d+)') or ${DEFAULT_LEASE_MS}), ${DEFAULT_LEASE_MS})
+end
+local function abandoned(stream, group, member, limit)
   local ids = {}
   for _, holder in ipairs(redis.call('XPENDING', stream, group)[4] or {}) do
     local name = holder[1]
     if name ~= member and #ids < limit then
       local gone = name == ${RELEASED} or (member:find('|ordered$') and name:find('|ordered$'))
-      for _, entry in ipairs(redis.call('XPENDING', stream, group, 'IDLE', gone and 0 or lease_ms, '-', '+', limit - #ids, name)) do
+      for _, entry in ipairs(redis.call('XPENDING', stream, group, 'IDLE', gone and 0 or lease_ms(name), '-', '+', limit - #ids, name)) do
         ids[#ids + 1] = entry[1]
       end
     end
@@ -174,29 +182,29 @@ end
 `;
 
 /**
- * KEYS: streams. ARGV: group, member, lease. Renews the entries that are still the member's, removes
+ * KEYS: streams. ARGV: group, member. Renews the entries that are still the member's, removes
  * consumers that are gone and hold nothing, and returns the streams with entries to claim.
  */
 export const RENEW = `${EVEN_WHEN_FULL}${HELPERS}${ABANDONED}
-local group, member, lease_ms = ARGV[1], ARGV[2], tonumber(ARGV[3])
+local group, member = ARGV[1], ARGV[2]
 local claimable = {}
 for _, stream in ipairs(KEYS) do
   each_held(stream, group, member, function(id) redis.call('XCLAIM', stream, group, member, 0, id, 'JUSTID') end)
-  if #abandoned(stream, group, member, lease_ms, 1) > 0 then claimable[#claimable + 1] = stream end
+  if #abandoned(stream, group, member, 1) > 0 then claimable[#claimable + 1] = stream end
   for _, fields in ipairs(redis.call('XINFO', 'CONSUMERS', stream, group)) do
     local consumer = record(fields)
-    if consumer.pending == 0 and consumer.idle > lease_ms and consumer.name ~= member then
+    if consumer.pending == 0 and consumer.idle > lease_ms(consumer.name) and consumer.name ~= member then
       redis.call('XGROUP', 'DELCONSUMER', stream, group, consumer.name)
     end
   end
 end
 return claimable`;
 
-/** KEYS: stream, and the lease if it is ordered. ARGV: group, member, lease, limit. Nil if the lease is lost. */
+/** KEYS: stream, and the lease if it is ordered. ARGV: group, member, limit. Nil if the lease is lost. */
 export const CLAIM = `${EVEN_WHEN_FULL}${ABANDONED}
 if KEYS[2] and redis.call('GET', KEYS[2]) ~= ARGV[2] then return false end
 local entries = {}
-for _, id in ipairs(abandoned(KEYS[1], ARGV[1], ARGV[2], ARGV[3], tonumber(ARGV[4]))) do
+for _, id in ipairs(abandoned(KEYS[1], ARGV[1], ARGV[2], tonumber(ARGV[3]))) do
   entries[#entries + 1] = redis.call('XCLAIM', KEYS[1], ARGV[1], ARGV[2], 0, id)[1] or nil
 end
 return entries`;

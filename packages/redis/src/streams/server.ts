@@ -12,6 +12,8 @@ export interface Server {
   readonly writer: Writer;
   readonly keys: Keys;
   readonly provision: boolean;
+  /** How long this bus's members keep their entries and ordered sources without renewing them. */
+  readonly leaseMs: number;
   readonly catalog: Catalog;
   readonly events: Events;
   readonly trimmer: Trimmer;

@@ -1,6 +1,7 @@
 import {
   type Connection,
   type ConnectionContext,
+  DEFAULT_LEASE_MS,
   type DeliverySink,
   invalidConfig,
   type Transport,
@@ -63,7 +64,7 @@ async function connect(
   settings: Settings,
   context: ConnectionContext,
 ): Promise<Connection> {
-  const { signal, lost, warn, provision } = context;
+  const { signal, lost, warn, provision, leaseMs = DEFAULT_LEASE_MS } = context;
   const { client, options } = await topology.connect(context);
   checkServer(await client.info(), topology);
   const keys = new Keys(topology.keyPrefix);
@@ -75,7 +76,7 @@ async function connect(
   const trimmer = new Trimmer(client, keys, settings, warn);
   const { waitReplicas } = settings;
   const writer = new Writer(waitReplicas > 0 ? await openReader(lost) : client, waitReplicas);
-  const server: Server = { client, writer, keys, provision, catalog, events, trimmer, openReader };
+  const server: Server = { client, writer, keys, provision, leaseMs, catalog, events, trimmer, openReader };
 
   return {
     sendLimits: SEND_LIMITS,
