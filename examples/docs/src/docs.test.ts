@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { pagesIn, ROOT, read } from './pages.test-helper.js';
@@ -8,11 +8,27 @@ import { pagesIn, ROOT, read } from './pages.test-helper.js';
 const FOLDER = join(ROOT, 'examples/docs/.cache/compiled');
 
 /** Each block becomes a module whose line numbers are the page's. */
-function examplesOf(page) {
-  const text = read(page);
+function examplesOf(page, text = read(page)) {
   return Array.from(text.matchAll(/^```[jt]s\n(.*?)^```$/gms), ({ 1: code, index }) => {
     const line = text.slice(0, index).split('\n').length;
     return [`${page.replaceAll('/', '-')}-${line}.ts`, `${'\n'.repeat(line)}${code}export {};\n`];
+  });
+}
+
+/** The `@example` blocks in the doc comments of every package's source. */
+function commentExamples() {
+  const files = readdirSync(join(ROOT, 'packages')).flatMap((name) =>
+    readdirSync(join(ROOT, 'packages', name, 'src'), { recursive: true })
+      .filter((file) => file.endsWith('.ts') && !file.includes('.test'))
+      .map((file) => join('packages', name, 'src', file)),
+  );
+  return files.flatMap((file) => {
+    const source = read(file);
+    const examples = examplesOf(file, source.replace(/^ *\*(?: |$)/gm, ''));
+    expect(examples, `${file} needs one ts block for each @example`).toHaveLength(
+      source.split('@example').length - 1,
+    );
+    return examples;
   });
 }
 
@@ -31,8 +47,15 @@ function compile(examples) {
 }
 
 test("the manual's examples compile", () => {
-  const examples = ['README.md', ...pagesIn('docs')].flatMap(examplesOf);
+  const examples = ['README.md', ...pagesIn('docs')].flatMap((page) => examplesOf(page));
   expect(examples.length).toBeGreaterThan(5);
+  const { stdout, status } = compile(examples);
+  expect({ stdout, status }).toEqual({ stdout: '', status: 0 });
+});
+
+test('so do the examples in doc comments', () => {
+  const examples = commentExamples();
+  expect(examples.length).toBeGreaterThan(25);
   const { stdout, status } = compile(examples);
   expect({ stdout, status }).toEqual({ stdout: '', status: 0 });
 });

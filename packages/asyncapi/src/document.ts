@@ -3,19 +3,23 @@ import { aCodec, aFunction, aString, checkOptions, groupBy, oneOf, rule } from '
 import { Components } from './components.js';
 import { type AnyTopic, type MessageOptions, Messages } from './messages.js';
 
+/** The options of `asyncApi`. */
 export interface AsyncApiOptions extends MessageOptions {
-  /** Default: `Topics`. */
+  /** The document's title. Default: `Topics`. */
   title?: string;
-  /** Of your API. Default: `1.0.0`. */
+  /** The version of your own API. Default: `1.0.0`. */
   version?: string;
   description?: string;
-  /** As on the bus. It is put before each address. */
+  /** The bus's `namespace`, which is put before each channel's address. */
   namespace?: string;
-  /** What the application does with the topics. Default: both, as for a contract that services share. */
+  /**
+   * Whether the application sends or receives the topics. Default: both, which suits a contract that services
+   * share.
+   */
   action?: 'send' | 'receive';
 }
 
-/** Plain data, ready for `JSON.stringify`. */
+/** An AsyncAPI 3.0 document. It is plain data, ready for `JSON.stringify`. */
 export interface AsyncApiDocument {
   asyncapi: '3.0.0';
   info: { title: string; version: string; description?: string };
@@ -38,7 +42,20 @@ const RULES = {
   onWarning: aFunction,
 };
 
-/** An AsyncAPI 3.0 document with a channel for each topic. Definitions that share a name are its messages. */
+/**
+ * Describes topics as an AsyncAPI 3.0 document, with one channel for each topic. Definitions with the same
+ * name, such as two versions, become messages of one channel.
+ *
+ * @example
+ * ```ts
+ * import { asyncApi } from '@busway/asyncapi';
+ * import { defineTopic } from '@busway/core';
+ * import { z } from 'zod';
+ *
+ * const orderPlaced = defineTopic('orders.placed', { schema: z.object({ id: z.string() }) });
+ * console.log(JSON.stringify(asyncApi([orderPlaced], { title: 'Shop' })));
+ * ```
+ */
 export function asyncApi(topics: readonly AnyTopic[], options: AsyncApiOptions = {}): AsyncApiDocument {
   checkOptions('asyncApi()', options, RULES);
   if (!Array.isArray(topics) || !topics.every((topic) => typeof topic?.name === 'string' && topic.options))

@@ -5,11 +5,14 @@ import { describe, type Schema } from './json-schema.js';
 export type AnyTopic = Topic<unknown, never> & { readonly reply?: Schema | undefined };
 
 export interface MessageOptions {
-  /** The bus's, for topics that name none. Default: `json`. */
+  /** The bus's `codec`, which gives the content type of topics that name none. Default: `json`. */
   codec?: Codec;
-  /** For a schema that offers no Standard JSON Schema by itself: valibot's `toStandardJsonSchema`. */
+  /**
+   * Adapts a schema that does not implement Standard JSON Schema itself. For valibot, pass
+   * `toStandardJsonSchema`.
+   */
   convert?: (schema: never) => unknown;
-  /** Hears of each schema that cannot be described, or only in part. The document says so too. */
+  /** Called for each schema that cannot be described in full. The document notes that too. */
   onWarning?: (text: string) => void;
 }
 

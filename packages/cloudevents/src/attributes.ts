@@ -1,6 +1,6 @@
 import { printable } from '@busway/core/internal';
 
-/** An event without its data. In binary mode, every extension arrives as a string. */
+/** A CloudEvent's attributes, without its data. In binary mode every extension arrives as a string. */
 export interface EventAttributes {
   readonly specversion: '1.0';
   readonly id: string;
@@ -13,6 +13,7 @@ export interface EventAttributes {
   readonly [extension: string]: unknown;
 }
 
+/** The value of an attribute to send. `undefined` leaves the attribute out. */
 export type AttributeValue = string | number | boolean | Date | undefined;
 
 const REQUIRED = ['id', 'source', 'type'];

@@ -14,6 +14,7 @@ interface Binding {
   readonly typed?: boolean;
 }
 
+/** A CloudEvents protocol binding. It decides how attributes are named as headers. */
 export type BindingName = 'kafka' | 'nats' | 'gcp-pubsub' | 'amqp' | 'mqtt' | 'http';
 
 const BINDINGS: Record<BindingName, Binding> = {

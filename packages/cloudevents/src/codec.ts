@@ -29,20 +29,33 @@ import {
 import { decodeData, readEvent } from './read.js';
 import { STRUCTURED, writeStructured } from './structured.js';
 
+/** The options of `cloudEvents`. */
 export interface CloudEventsOptions<Data = unknown> {
-  /** Where events come from, as a URI reference: `/shop`, `https://example.com/shop`. */
+  /** The `source` of the events that are sent: a URI reference such as `/shop` or `https://example.com/shop`. */
   source: string;
-  /** Default: the topic's name. */
+  /** The `type` of the events that are sent. Default: the topic's name. */
   type?: string;
-  /** How events are sent. Either is received. Default: `binary`. */
+  /**
+   * How events are sent: `binary` puts the attributes in headers, and `structured` puts the whole event in
+   * the payload. Both are received. Default: `binary`.
+   */
   mode?: 'binary' | 'structured';
-  /** For the event's data. Default: JSON is sent, and JSON, text or bytes are received. */
+  /** Encodes and decodes the event's data. By default JSON is sent, and JSON, text or bytes are received. */
   codec?: Codec;
-  /** `subject`, `dataschema` and extensions, or another `type`, `source` or `time`. */
+  /**
+   * Gives further attributes for each event: `subject`, `dataschema` or extensions. It may also override
+   * `type`, `source` and `time`.
+   */
   attributes?: (data: Data, topic: string) => Record<string, AttributeValue>;
-  /** Whose headers to write, for a message that is relayed to another broker. Default: the driver's. */
+  /**
+   * The binding whose header names to write. Set it if a relay carries the messages to another kind of
+   * broker. Default: the binding of the bus's driver.
+   */
   binding?: BindingName;
-  /** Takes a message that is no event as plain data, rather than as invalid. Default: `false`. */
+  /**
+   * Delivers a message that is not a CloudEvent as plain data, rather than failing it as invalid. Default:
+   * `false`.
+   */
   acceptPlain?: boolean;
 }
 
@@ -61,12 +74,24 @@ const RULES = {
 
 const received = new WeakMap<object, EventAttributes>();
 
-/** `undefined` for a message that was not decoded as a CloudEvent. */
+/** Returns the attributes of a received event, or `undefined` if the message was not decoded as a CloudEvent. */
 export function attributesOf(message: Message): EventAttributes | undefined {
   return received.get(message);
 }
 
-/** A codec, for a topic or a bus, that sends and receives CloudEvents 1.0. Schemas and handlers get the event's data. */
+/**
+ * Creates a codec that sends and receives CloudEvents 1.0, for a topic or a whole bus. Schemas and handlers
+ * see the event's data.
+ *
+ * @example
+ * ```ts
+ * import { attributesOf, cloudEvents } from '@busway/cloudevents';
+ * import { defineTopic } from '@busway/core';
+ *
+ * const orderPlaced = defineTopic('orders.placed', { codec: cloudEvents({ source: '/shop' }) });
+ * await bus.subscribe(orderPlaced, (message) => console.log(attributesOf(message)?.source));
+ * ```
+ */
 export function cloudEvents<Data = unknown>(options: CloudEventsOptions<Data>): Codec {
   checkRequired('cloudEvents()', options, { source: aSource }, RULES);
   const { source, type, mode = 'binary', codec, binding, acceptPlain } = options;

@@ -15,14 +15,19 @@ import { type Admission, Circuit } from './support/circuit.js';
 import { aSide, onSides, type Sided } from './support/options.js';
 import { putOff, watching } from './support/waiting.js';
 
+/** The options of `circuitBreaker`. */
 export interface CircuitBreakerOptions extends Sided {
-  /** Failures in a row that open it. Default: 5. */
+  /** How many failures in a row open the circuit. Default: 5. */
   failures?: number;
-  /** How long it stays open before each probe. Default: 10,000. */
+  /** How long the circuit stays open before one message is let through as a probe. Default: 10,000. */
   openMs?: number;
-  /** Each time it has been open this long, one message spends attempts again. May be `Infinity`. Default: an hour. */
+  /**
+   * A poison message that blocks all others looks like an outage. So each time the circuit has been open this
+   * long, one message's failures count as attempts again, and it may be dead-lettered. `Infinity` turns that
+   * off. Default: an hour.
+   */
   suspectAfterMs?: number;
-  /** Narrows which errors count. Permanent ones never do. */
+  /** Only errors for which this returns `true` count as failures. Permanent errors never count. */
   when?: (error: unknown) => boolean;
 }
 
@@ -40,7 +45,20 @@ const MAX_HEAD_START_MS = 1_000;
 /** Errors of a publish that this process has caused. */
 const LOCAL_CODES = new Set(['INVALID_MESSAGE', 'ABORTED', 'OVERLOADED', 'CLOSED']);
 
-/** Stops calling what keeps failing. Each subscription has a circuit of its own, as has each topic published to. */
+/**
+ * Stops calling a handler, or publishing to a topic, while it keeps failing. Each subscription has its own
+ * circuit, and so does each topic that is published to.
+ *
+ * @example
+ * ```ts
+ * import { circuitBreaker } from '@busway/middleware';
+ *
+ * await bus.subscribe('orders', ({ data }) => console.log(data), {
+ *   group: 'billing',
+ *   use: [circuitBreaker({ failures: 3, openMs: 30_000 })],
+ * });
+ * ```
+ */
 export function circuitBreaker(options: CircuitBreakerOptions = {}): Middleware {
   checkOptions('circuitBreaker()', options, RULES);
   const { failures = 5, openMs = 10_000, suspectAfterMs = 3_600_000, when = () => true } = options;

@@ -4,11 +4,13 @@ import { aDelay, aFunction, checkRequired, messageOf, oneOf, retryableOf, rule }
 
 type ErrorClass = abstract new (...parameters: never[]) => Error;
 
+/** One rule for `classify`. */
 export interface ClassifyRule {
-  /** An error class, or a test of what was thrown. */
+  /** The errors that the rule applies to: a class, or a function that tests what was thrown. */
   when: ErrorClass | ((error: unknown) => boolean);
+  /** `retry` tries again, `dead-letter` gives up at once, and `drop` acknowledges the message. */
   action: 'retry' | 'dead-letter' | 'drop';
-  /** With `retry`: the delay, in place of the backoff. */
+  /** With `retry`, the delay before the next attempt. It replaces the policy's backoff. */
   afterMs?: number | ((error: unknown) => number);
 }
 
@@ -20,7 +22,19 @@ const OPTIONAL = {
   ),
 };
 
-/** The first rule that fits a handler's error decides what becomes of the message. */
+/**
+ * Decides by a handler's error what happens to its message. The first rule that matches applies.
+ *
+ * @example
+ * ```ts
+ * import { classify } from '@busway/middleware';
+ *
+ * await bus.subscribe('imports', ({ data }) => JSON.parse(String(data)), {
+ *   group: 'importer',
+ *   use: [classify([{ when: SyntaxError, action: 'dead-letter' }])],
+ * });
+ * ```
+ */
 export function classify(rules: readonly ClassifyRule[]): Middleware {
   if (!Array.isArray(rules)) throw invalidConfig('classify(): the argument must be a list of rules.');
   for (const [index, each] of rules.entries()) {

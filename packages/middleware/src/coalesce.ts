@@ -1,6 +1,9 @@
 import type { Middleware } from '@busway/core';
 
-/** Acknowledges a message unhandled if the subscription already holds a newer one with its topic and key. */
+/**
+ * Skips a message, and acknowledges it, if the subscription already holds a newer one with the same topic and
+ * key.
+ */
 export function coalesce(): Middleware {
   return {
     async handle(message, next, subscription) {

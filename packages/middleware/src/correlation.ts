@@ -8,7 +8,10 @@ const CAUSATION_HEADER = 'causation-id';
 /** Made on first use, as tracking a context slows every promise of the process. */
 let handling: AsyncLocalStorage<{ readonly id: string; readonly correlationId: string }> | undefined;
 
-/** Gives each message the id of the first in its chain, and of the one whose handler published it. */
+/**
+ * Adds two headers to each publish. `correlation-id` is the id of the message that started the chain, and
+ * `causation-id` the id of the message whose handler is publishing.
+ */
 export function correlation(): Middleware {
   handling ??= new AsyncLocalStorage();
   return {

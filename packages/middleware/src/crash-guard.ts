@@ -5,10 +5,14 @@ import { aStore, type Store } from './stores/store.js';
 import { Quarantine } from './support/quarantine.js';
 import { putOff, waitFor, watching } from './support/waiting.js';
 
+/** The options of `crashGuard`. */
 export interface CrashGuardOptions {
-  /** It must outlive the process. */
+  /** Records which messages are running. It must survive a crash of the process, so `memoryStore` will not do. */
   store: Store;
-  /** Starts without an end after which a message is dead-lettered. From 2, as the first proves nothing. Default: 3. */
+  /**
+   * How many crashes a message may cause before it is dead-lettered. At least 2, because the first crash may
+   * have been another message's fault. Default: 3.
+   */
   crashes?: number;
   /** How long a crash is remembered. Default: a day. */
   ttlMs?: number;
@@ -17,7 +21,10 @@ export interface CrashGuardOptions {
 /** One for the process, as that is what a crash takes down. */
 const quarantine = new Quarantine();
 
-/** Dead-letters a message that keeps killing the process. After one crash it runs alone, which clears its neighbours. */
+/**
+ * Dead-letters a message that keeps crashing the process. After a crash each message that was running is
+ * retried alone, so that only the guilty one is blamed.
+ */
 export function crashGuard(options: CrashGuardOptions): Middleware {
   checkRequired(
     'crashGuard()',

@@ -3,12 +3,16 @@ import { invalidConfig } from '@busway/core/driver';
 import { aFunction, checkOptions } from '@busway/core/internal';
 import { onBehalfOf } from './correlation.js';
 
+/** The options of `fallback`. */
 export interface FallbackOptions {
-  /** Default: all but `invalid` messages, which have no `data`. */
+  /** Which failures go to the fallback. Default: all except `invalid` messages, which have no `data`. */
   when?: (failure: Failure) => boolean;
 }
 
-/** Runs once when the handler has given up. If it returns, the message is handled; if it throws, the failure stands. */
+/**
+ * Calls `handler` once when a message has failed for good. If it returns, the message counts as handled. If
+ * it throws, the message fails as it would have without a fallback.
+ */
 export function fallback<Data = unknown>(
   handler: (message: Message<Data>, failure: Failure) => unknown,
   options: FallbackOptions = {},

@@ -4,13 +4,21 @@ import { Entry } from './stores/entry.js';
 import { aStore, type Store } from './stores/store.js';
 import { checkNotClosing, waitFor, watching } from './support/waiting.js';
 
+/** The options of `idempotency`. */
 export interface IdempotencyOptions<Data = unknown> {
+  /** Records the running and finished messages. All members of the group must share it. */
   store: Store;
-  /** What makes two messages the same. With `undefined` a message is always handled. Default: its id. */
+  /**
+   * Messages for which this returns the same text count as one. If it returns `undefined`, the message is
+   * always handled. Default: the message's id.
+   */
   key?: (message: Message<Data>) => string | undefined;
-  /** How long a finished message is remembered. Default: a day. */
+  /** How long a finished message is remembered. A repeat that comes later is handled again. Default: a day. */
   ttlMs?: number;
-  /** How long the claim of a crashed process holds up the retry. A running handler's is renewed. Default: 15,000. */
+  /**
+   * A running handler claims its message and keeps renewing the claim. After a crash, the redelivery waits up
+   * to this long for the claim to expire. Default: 15,000.
+   */
   claimMs?: number;
 }
 
@@ -26,7 +34,19 @@ const RULES = {
   ),
 };
 
-/** Skips a message that this group has already finished on this topic. */
+/**
+ * Skips a message that the subscription's group has already finished on the same topic.
+ *
+ * @example
+ * ```ts
+ * import { idempotency, memoryStore } from '@busway/middleware';
+ *
+ * await bus.subscribe('mail', ({ data }) => console.log(data), {
+ *   group: 'mailer',
+ *   use: [idempotency({ store: memoryStore() })],
+ * });
+ * ```
+ */
 export function idempotency<Data = unknown>(options: IdempotencyOptions<Data>): Middleware {
   checkRequired('idempotency()', options, { store: aStore }, RULES);
   const { store, key = ({ id }) => id, ttlMs = 86_400_000, claimMs = 15_000 } = options;

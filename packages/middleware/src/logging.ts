@@ -3,14 +3,15 @@ import { checkOptions, flag, isPostponed, messageOf, oneOf } from '@busway/core/
 import { aSide, onSides, type Sided } from './support/options.js';
 import { watching } from './support/waiting.js';
 
+/** The options of `logging`. */
 export interface LoggingOptions extends Sided {
-  /** For successes; failures are warnings. Default: `info`. */
+  /** The level at which successes are logged. Failures are always warnings. Default: `info`. */
   level?: 'debug' | 'info';
-  /** Adds `data`, `key` and `headers`. Default: `false`. */
+  /** Whether to log each message's `data`, `key` and `headers` too. Default: `false`. */
   payloads?: boolean;
 }
 
-/** One line through the bus's logger for each publish and each attempt. */
+/** Logs one line for each publish and each attempt, through the bus's logger. */
 export function logging(options: LoggingOptions = {}): Middleware {
   checkOptions('logging()', options, { level: oneOf('debug', 'info'), payloads: flag, only: aSide });
   const { level = 'info', payloads = false } = options;

@@ -4,14 +4,18 @@ import { LRUCache } from 'lru-cache';
 import { aSide, onSides, type Sided } from './support/options.js';
 import { checkNotClosing, waitFor } from './support/waiting.js';
 
+/** The options of `rateLimit`. */
 export interface RateLimitOptions<Data = unknown> extends Sided {
-  /** No more than this many start within any `perMs`. */
+  /** The most messages that may start within any period of `perMs`. */
   limit: number;
-  /** Default: 1,000. */
+  /** The length of that period. Default: 1,000. */
   perMs?: number;
-  /** Each key has a limit of its own, and messages without one share a limit. */
+  /** Gives each key a limit of its own. Messages for which it returns `undefined` share one limit. */
   key?: (message: Pick<Message<Data>, 'id' | 'topic' | 'data' | 'key' | 'headers'>) => string | undefined;
-  /** Beyond this many, the key that was used longest ago starts afresh. Default: 10,000. */
+  /**
+   * How many keys are tracked. Beyond that, the least recently used key's count is forgotten. Default:
+   * 10,000.
+   */
   maxKeys?: number;
 }
 
@@ -24,7 +28,20 @@ interface Ticket {
 
 const RULES = { perMs: aTimeout, key: aFunction, maxKeys: wholeNumber(1), only: aSide };
 
-/** Makes messages wait their turn. All handlers that use the instance share one limit, and all publishes another. */
+/**
+ * Delays messages to keep them under a rate. All handlers that use this middleware object share one limit,
+ * and all publishes share another.
+ *
+ * @example
+ * ```ts
+ * import { rateLimit } from '@busway/middleware';
+ *
+ * await bus.subscribe('mail', ({ data }) => console.log(data), {
+ *   group: 'mailer',
+ *   use: [rateLimit({ limit: 10, perMs: 1_000 })],
+ * });
+ * ```
+ */
 export function rateLimit<Data = unknown>(options: RateLimitOptions<Data>): Middleware {
   checkRequired('rateLimit()', options, { limit: wholeNumber(1) }, RULES);
   const { limit, perMs = 1_000, key, maxKeys = 10_000 } = options;

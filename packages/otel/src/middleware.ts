@@ -15,18 +15,30 @@ import { Backlog } from './backlog.js';
 import { Counts } from './counts.js';
 import { tracing } from './tracing.js';
 
+/** The options of `openTelemetry`. */
 export interface OpenTelemetryOptions {
-  /** These three default to the global ones. A global meter provider must be registered before this call. */
+  /** Default: the global tracer provider. */
   tracerProvider?: TracerProvider;
+  /** Default: the global meter provider, which must be registered before you call `openTelemetry`. */
   meterProvider?: MeterProvider;
+  /** Writes the trace context to headers and reads it back. Default: the global propagator. */
   propagator?: TextMapPropagator;
-  /** One name for many topics, such as `users.{id}`, in metrics and span names. Default: the pattern subscribed to. */
+  /**
+   * Maps many topics to one name, such as `users.{id}`, for metrics and span names. Default: the pattern that
+   * was subscribed to.
+   */
   template?: (topic: string) => string | undefined;
-  /** Topics beyond so many are `_OTHER` in metrics and span names, and likewise subscriptions. Default: 200. */
+  /**
+   * How many different topics, and how many subscriptions, appear in metrics and span names. Further ones
+   * appear as `_OTHER`. Default: 200.
+   */
   maxNames?: number;
-  /** Puts errors' messages and stacks in spans. They can repeat a payload. Default: `false`. */
+  /** Whether spans include errors' messages and stacks, which can repeat a payload. Default: `false`. */
   errorMessages?: boolean;
-  /** Asks the broker for each group's backlog and dead letters when metrics are collected. Default: `true`. */
+  /**
+   * Whether to ask the broker for each group's backlog and dead letters when metrics are collected. Default:
+   * `true`.
+   */
   backlog?: boolean;
 }
 
@@ -44,7 +56,18 @@ const RULES = {
 /** Shared, since two callbacks that report one series would overwrite each other. */
 const observers = new WeakMap<Meter, { counts: Counts; backlog: Backlog }>();
 
-/** Spans, context in headers, and metrics. Put it first in the bus's `use`. */
+/**
+ * Creates middleware that records spans and metrics, and carries the trace context in headers. Put it first
+ * in the bus's `use`.
+ *
+ * @example
+ * ```ts
+ * import { connect } from '@busway/core';
+ * import { openTelemetry } from '@busway/otel';
+ *
+ * await connect('redis://localhost', { use: [openTelemetry()] });
+ * ```
+ */
 export function openTelemetry(options: OpenTelemetryOptions = {}): Middleware {
   checkOptions('openTelemetry()', options, RULES);
   const { tracerProvider = trace, meterProvider = metrics, propagator = propagation } = options;

@@ -31,7 +31,10 @@ const SENT_BY = createContextKey('busway.sent-by');
 
 const messageContexts = new WeakMap<Message, Context>();
 
-/** The context of a message's attempt, for a stream's loop or a batch's handler, where it is not active. */
+/**
+ * Returns the trace context of a message's attempt. Use it in a stream's loop or a batch's handler, where
+ * that context is not the active one.
+ */
 export function contextOf(message: Message): Context {
   return messageContexts.get(message) ?? contexts.active();
 }

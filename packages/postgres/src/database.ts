@@ -23,10 +23,10 @@ export async function openDatabase(
   events: DatabaseEvents,
 ): Promise<Database> {
   const { schema, notify } = settings;
-  const { pool, session, close } = await connectToServer(settings, signal);
-  session.client.on('error', lost);
-  await migrate(session.client, schema, provision);
-  const sender = notify ? await listen(session, schema, events) : null;
+  const { pool, control, close } = await connectToServer(settings, signal);
+  control.client.on('error', lost);
+  await migrate(control.client, schema, provision);
+  const sender = notify ? await listen(control, schema, events) : null;
 
   const sqlOn = (lend: Lender, isFatal: (error: unknown) => boolean) => {
     const watched: Lender = (work) =>
@@ -44,7 +44,7 @@ export async function openDatabase(
       return result;
     };
   const sql = sqlOn(lenderOf(pool), isGone);
-  const urgent = sqlOn(session.lend, () => true);
+  const urgent = sqlOn(control.lend, () => true);
   const write = writeOn(sql);
 
   await prepare(urgent, settings);

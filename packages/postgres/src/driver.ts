@@ -29,6 +29,10 @@ const PARAMETERS = {
   options: parameter.text,
 };
 
+/**
+ * The driver for `postgres://` and `postgresql://`. `connect` finds it by itself; in a bundle, pass it in
+ * `drivers`.
+ */
 export const driver: Driver = {
   schemes: ['postgres', 'postgresql'],
   create(url) {

@@ -5,9 +5,23 @@ import type { PoolClient } from 'pg';
 import { MARK_TABLE_RULES, MarkTable, type MarkTableOptions } from './mark-table.js';
 import { type PostgresTransaction, pinTransaction } from './transaction.js';
 
+/** The options of `postgresInbox`. */
 export interface PostgresInboxOptions extends InboxOptions, MarkTableOptions {}
 
-/** Exactly-once effects in Postgres, for messages from any broker. A duplicate waits for the first to end. */
+/**
+ * Makes a handler's writes to Postgres happen exactly once, for messages from any broker. A duplicate that
+ * arrives while the first is running waits for that transaction to end.
+ *
+ * @example
+ * ```ts
+ * import { postgresInbox } from '@busway/postgres';
+ * import pg from 'pg';
+ *
+ * const inbox = postgresInbox({ pool: new pg.Pool(), name: 'billing' });
+ * const bill = inbox.handler(({ id }, client) => client.query('INSERT INTO invoices VALUES ($1)', [id]));
+ * await bus.subscribe('orders.placed', bill, { group: 'billing' });
+ * ```
+ */
 export function postgresInbox(
   options: PostgresInboxOptions,
 ): TransactionalInbox<PoolClient, PostgresTransaction> {

@@ -2,17 +2,17 @@ import { sweepingMarks } from '@busway/core/database';
 import { invalidConfig } from '@busway/core/driver';
 import { flag } from '@busway/core/internal';
 import type { Pool } from 'pg';
+import { ControlConnection } from './control-connection.js';
 import { migrate } from './migrate.js';
 import { aPool, aSchema, DEFAULT_SCHEMA } from './options.js';
-import { Session } from './session.js';
 import { lenderOf, Sql } from './sql.js';
 
 export interface MarkTableOptions {
   /** The application's pool, which Busway never ends. */
   pool: Pool;
-  /** Where Busway keeps its tables. Default: `busway`. */
+  /** The schema that holds Busway's tables. Default: `busway`. */
   schema?: string;
-  /** `false`: Busway's tables must exist. Default: `true`. */
+  /** Whether to create Busway's tables if they are missing. Default: `true`. */
   provision?: boolean;
 }
 
@@ -41,13 +41,13 @@ export class MarkTable {
   /** Outside the pool, whose clients may all be in transactions that wait for this. */
   async #prepare(): Promise<Sql> {
     const { pool, schema = DEFAULT_SCHEMA, provision = true } = this.#options;
-    const session = new Session(pool);
+    const control = new ControlConnection(pool);
     try {
-      await session.open();
-      await migrate(session.client, schema, provision);
+      await control.open();
+      await migrate(control.client, schema, provision);
       return new Sql(lenderOf(pool), schema);
     } finally {
-      await session.close();
+      await control.close();
     }
   }
 }

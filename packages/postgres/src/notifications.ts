@@ -1,6 +1,6 @@
 import type { DatabaseEvents } from '@busway/core/database';
 import { newId } from '@busway/core/internal';
-import type { Session } from './session.js';
+import type { ControlConnection } from './control-connection.js';
 import { query, quoteSchema } from './sql.js';
 
 // The channel is the schema's name, and a payload is the sender followed by the queues that it added to.
@@ -15,7 +15,11 @@ export function wake(events: DatabaseEvents, queues: readonly number[]): void {
 }
 
 /** Resolves to the name under which this connection sends, so that it can tell its own. */
-export async function listen({ client }: Session, schema: string, events: DatabaseEvents): Promise<string> {
+export async function listen(
+  { client }: ControlConnection,
+  schema: string,
+  events: DatabaseEvents,
+): Promise<string> {
   const self = newId();
   client.on('notification', ({ payload = '' }) => {
     const [sender, ...queues] = payload.split(' ');

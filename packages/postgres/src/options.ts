@@ -13,25 +13,34 @@ import {
 } from '@busway/core/internal';
 import pg from 'pg';
 
-/** pg's own options for a pool, or the application's pool. */
+/** The options of `postgres`. Besides those listed here, it takes pg's own options for a pool. */
 export interface PostgresOptions extends Omit<pg.PoolConfig, 'Client' | 'Promise' | 'types'> {
-  /** Busway borrows its clients, opens one more connection with its settings, and never ends it. */
+  /**
+   * The application's pool. Busway borrows its clients, opens one more connection with its settings, and
+   * never ends it.
+   */
   pool?: pg.Pool;
-  /** Instead of `host`. The first that takes writes is used. */
+  /** Several servers, in place of `host`. The first one that accepts writes is used. */
   hosts?: readonly { host: string; port?: number }[];
-  /** Turns TLS on, as on every driver. */
+  /** Turns TLS on. `true` trusts Node's certificate authorities. */
   tls?: TlsOptions | boolean;
-  /** Where Busway keeps its tables, and nothing else may. Default: `busway`. */
+  /** The schema for Busway's tables. Keep nothing else in it. Default: `busway`. */
   schema?: string;
-  /** For how long finished messages are kept for replay. It is stored, for all buses. At first: 24 hours. */
+  /**
+   * How long finished messages are kept for replay. The value is stored in the database, and applies to every
+   * bus on it. Until one is set: 24 hours.
+   */
   retentionMs?: number;
   /** How often to look for messages that no notification announced. Default: 1,000. */
   pollMs?: number;
-  /** `false`: neither `NOTIFY` nor `LISTEN`, so that other processes find messages by polling. Default: `true`. */
+  /**
+   * Whether to use `NOTIFY` and `LISTEN`. With `false`, other processes find new messages only by polling.
+   * Default: `true`.
+   */
   notify?: boolean;
-  /** pg's: binds a SCRAM login to the TLS connection, if the server offers that. */
+  /** pg's option to bind a SCRAM login to the TLS connection, if the server offers that. */
   enableChannelBinding?: boolean;
-  /** The same, and any other login is refused. */
+  /** Like `enableChannelBinding`, but refuses any login that is not bound. */
   requireChannelBinding?: boolean;
 }
 

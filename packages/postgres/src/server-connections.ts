@@ -1,17 +1,17 @@
 import pg from 'pg';
 import { insistOnBinding } from './channel-binding.js';
+import { ControlConnection, hangUp } from './control-connection.js';
 import { diagnose } from './diagnose.js';
 import type { Settings } from './options.js';
-import { hangUp, Session } from './session.js';
 
 /** With several hosts, a silent one must leave time for the next. */
 const NEXT_HOST_AFTER_MS = 3_000;
 const POOL_DEFAULTS: pg.PoolConfig = { max: 4, idleTimeoutMillis: 60_000, keepAlive: true };
 
-/** The connections to one server: a pool for the work, and a session for `LISTEN`, leases and pings. */
+/** The connections to one server: a pool for the work, and a control connection for `LISTEN`, leases and pings. */
 export interface ServerConnections {
   readonly pool: pg.Pool;
-  readonly session: Session;
+  readonly control: ControlConnection;
   close(): Promise<void>;
 }
 
@@ -37,17 +37,17 @@ async function open(
   signal: AbortSignal,
 ): Promise<ServerConnections> {
   signal.throwIfAborted();
-  const session = new Session(pool);
+  const control = new ControlConnection(pool);
   let closing: Promise<unknown> | undefined;
   const close = async () => {
     signal.removeEventListener('abort', close);
-    closing ??= Promise.all([session.close(), closePool()]);
+    closing ??= Promise.all([control.close(), closePool()]);
     await closing;
   };
   signal.addEventListener('abort', close);
   try {
-    await session.open();
-    return { pool, session, close };
+    await control.open();
+    return { pool, control, close };
   } catch (error) {
     await close();
     throw error;
@@ -69,7 +69,7 @@ function ownPool(
       clients.add(this.once('end', () => clients.delete(this)));
     }
   }
-  // An idle client that breaks is replaced, and the session reports an outage.
+  // An idle client that breaks is replaced, and the control connection reports an outage.
   const pool = new pg.Pool({ ...config, Client }).on('error', () => {});
   const close = () => {
     void pool.end();

@@ -2,9 +2,13 @@ import { type MarkStore, markStore } from '@busway/core/database';
 import { checkOptions } from '@busway/core/internal';
 import { MARK_TABLE_RULES, MarkTable, type MarkTableOptions } from './mark-table.js';
 
+/** The options of `postgresStore`. */
 export interface PostgresStoreOptions extends MarkTableOptions {}
 
-/** For `idempotency` and `crashGuard`. Shared by all processes that use the same schema. */
+/**
+ * A store for the `idempotency` and `crashGuard` middleware, shared by all processes that use the same
+ * schema.
+ */
 export function postgresStore(options: PostgresStoreOptions): MarkStore {
   checkOptions('postgresStore()', options, MARK_TABLE_RULES);
   const table = new MarkTable('postgresStore()', options);

@@ -2,7 +2,7 @@ import { invalidConfig } from '@busway/core/driver';
 import { aFunction } from '@busway/core/internal';
 import { aPool } from './options.js';
 
-/** A client of pg between `BEGIN` and `COMMIT`, or anything that runs a statement in such a transaction. */
+/** An open transaction: a pg client between `BEGIN` and `COMMIT`, or any object that runs statements in one. */
 export interface PostgresTransaction {
   query(text: string, values: unknown[]): Promise<{ rows: unknown[] }>;
 }

@@ -5,7 +5,18 @@ import { diagnose } from './diagnose.js';
 import { type PostgresOptions, toSettings } from './options.js';
 import { Outbox } from './outbox.js';
 
-/** A schema in a PostgreSQL database. */
+/**
+ * Creates a transport that keeps its messages in a schema of a PostgreSQL database. Use it in place of a URL
+ * to pass a pool or pg's own options.
+ *
+ * @example
+ * ```ts
+ * import { connect } from '@busway/core';
+ * import { postgres } from '@busway/postgres';
+ *
+ * await connect(postgres({ host: 'localhost', database: 'shop', schema: 'messages' }));
+ * ```
+ */
 export function postgres(options: PostgresOptions = {}): Transport {
   const settings = toSettings(options);
   const outbox = new Outbox(settings);

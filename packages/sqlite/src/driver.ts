@@ -7,6 +7,7 @@ const PARAMETERS = {
   poll: parameter.duration,
 };
 
+/** The driver for `sqlite:`. `connect` finds it by itself; in a bundle, pass it in `drivers`. */
 export const driver: Driver = {
   schemes: ['sqlite'],
   create(url) {

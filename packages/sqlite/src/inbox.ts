@@ -6,14 +6,21 @@ import { setMark } from './marks.js';
 import { inTransaction } from './outbox.js';
 import { aClient, type Sql, type SqliteClient } from './sql.js';
 
+/** The options of `sqliteInbox`. */
 export interface SqliteInboxOptions<Client extends SqliteClient> extends InboxOptions {
-  /** While a handler awaits, whatever else runs on this connection is part of its transaction. */
+  /**
+   * The connection for the handlers. While a handler awaits, any other statement on it joins that handler's
+   * transaction.
+   */
   client: Client;
-  /** `false`: Busway's tables must exist. Default: `true`. */
+  /** Whether to create Busway's tables if they are missing. Default: `true`. */
   provision?: boolean;
 }
 
-/** Exactly-once effects in SQLite, for messages from any broker. Its handlers run one at a time. */
+/**
+ * Makes a handler's writes to SQLite happen exactly once, for messages from any broker. Its handlers run one
+ * at a time.
+ */
 export function sqliteInbox<Client extends SqliteClient>(
   options: SqliteInboxOptions<Client>,
 ): TransactionalInbox<Client> {

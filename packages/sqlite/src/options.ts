@@ -3,16 +3,20 @@ import { invalidConfig } from '@busway/core/driver';
 import { aTimeout, checkOptions, oneOf, rule, wholeNumber } from '@busway/core/internal';
 import { aClient, type SqliteClient } from './sql.js';
 
+/** The options of `sqlite`. Give either `path` or `client`. */
 export interface SqliteOptions {
-  /** The file, which is created if it is missing. */
+  /** The database file. It is created if it is missing. */
   path?: string;
-  /** In place of `path`: the application's own connection. Its settings stay, and Busway never closes it. */
+  /** The application's own connection. Busway leaves its settings as they are, and never closes it. */
   client?: SqliteClient;
   /** With `full`, a confirmed publish also survives a power cut. Default: `normal`. */
   synchronous?: 'normal' | 'full';
-  /** For how long finished messages are kept for replay. It is stored, for all buses. At first: 24 hours. */
+  /**
+   * How long finished messages are kept for replay. The value is stored in the file, and applies to every bus
+   * on it. Until one is set: 24 hours.
+   */
   retentionMs?: number;
-  /** The longest wait before another connection's commit is noticed. Default: 50. */
+  /** The longest time before this bus notices another connection's commit. Default: 50. */
   pollMs?: number;
 }
 

@@ -2,7 +2,7 @@ import { setImmediate as endOfTurn, setTimeout as sleep } from 'node:timers/prom
 import { rule } from '@busway/core/internal';
 import { isBusy, isMissingTable } from './diagnose.js';
 
-/** A connection of libsql or better-sqlite3. */
+/** An open database connection from libsql or better-sqlite3. */
 export interface SqliteClient {
   readonly open: boolean;
   readonly inTransaction: boolean;

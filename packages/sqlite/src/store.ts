@@ -3,14 +3,18 @@ import { checkOptions, flag } from '@busway/core/internal';
 import { MarkTable } from './mark-table.js';
 import { aClient, type SqliteClient } from './sql.js';
 
+/** The options of `sqliteStore`. */
 export interface SqliteStoreOptions {
-  /** The application's connection. The store never closes it, and stays out of its transactions. */
+  /**
+   * The application's connection. The store never closes it, and never writes inside the application's
+   * transactions.
+   */
   client: SqliteClient;
-  /** `false`: Busway's tables must exist. Default: `true`. */
+  /** Whether to create Busway's tables if they are missing. Default: `true`. */
   provision?: boolean;
 }
 
-/** For `idempotency` and `crashGuard`. Shared by all processes that use the same file. */
+/** A store for the `idempotency` and `crashGuard` middleware, shared by all processes that use the same file. */
 export function sqliteStore(options: SqliteStoreOptions): MarkStore {
   checkOptions('sqliteStore()', options, { client: aClient, provision: flag });
   const table = new MarkTable('sqliteStore()', options);

@@ -8,7 +8,17 @@ import { publishIn } from './outbox.js';
 /** Only a safety net, since `watchChanges` sees each commit. */
 const FULL_POLL_MS = 5_000;
 
-/** One SQLite file, which several processes may share. */
+/**
+ * Creates a transport that keeps its messages in one SQLite file, which several processes may share.
+ *
+ * @example
+ * ```ts
+ * import { connect } from '@busway/core';
+ * import { sqlite } from '@busway/sqlite';
+ *
+ * await connect(sqlite({ path: 'bus.db', synchronous: 'full' }));
+ * ```
+ */
 export function sqlite(options: SqliteOptions): Transport {
   const settings = toSettings(options);
   let databaseId: string | undefined;

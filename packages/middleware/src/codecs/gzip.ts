@@ -4,10 +4,14 @@ import type { Codec, CodecContext } from '@busway/core';
 import { invalidConfig } from '@busway/core/driver';
 import { checkOptions, isCodec, wholeNumber } from '@busway/core/internal';
 
+/** The options of `gzip`. */
 export interface GzipOptions {
-  /** A smaller payload is sent as it is. Default: 1,024. */
+  /** A payload smaller than this is sent uncompressed. Default: 1,024. */
   minBytes?: number;
-  /** A larger payload is neither published nor inflated. Default: 16 MiB. */
+  /**
+   * A payload larger than this when uncompressed is refused, both on publishing and on receiving. Default: 16
+   * MiB.
+   */
   maxInflatedBytes?: number;
 }
 
@@ -15,7 +19,7 @@ const ENCODING_HEADER = 'content-encoding';
 const deflate = promisify(zlib.gzip);
 const inflate = promisify(zlib.gunzip);
 
-/** Compresses what `codec` writes, off the event loop, and marks it with `content-encoding: gzip`. */
+/** Wraps a codec so that its payloads are compressed, off the event loop, and marked `content-encoding: gzip`. */
 export function gzip(codec: Codec, options: GzipOptions = {}): Codec {
   if (!isCodec(codec)) throw invalidConfig('gzip(): the first argument must be a codec, such as json.');
   checkOptions('gzip()', options, { minBytes: wholeNumber(0), maxInflatedBytes: wholeNumber(1) });

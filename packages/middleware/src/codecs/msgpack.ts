@@ -18,7 +18,10 @@ const HIDE_PROTO: DecoderOptions = {
   },
 };
 
-/** MessagePack: what JSON holds, and also `Uint8Array`, `Date`, `NaN` and the infinities. */
+/**
+ * The MessagePack codec. It keeps everything that JSON does, and also `Uint8Array`, `Date`, `NaN` and the
+ * infinities.
+ */
 export const msgpack: Codec = Object.freeze({
   contentType: 'application/vnd.msgpack',
   encode(data: unknown) {

@@ -2,12 +2,13 @@ import { checkOptions, wholeNumber } from '@busway/core/internal';
 import { LRUCache } from 'lru-cache';
 import type { Store } from './store.js';
 
+/** The options of `memoryStore`. */
 export interface MemoryStoreOptions {
-  /** Beyond this many, the key that was used longest ago is forgotten. Default: 100,000. */
+  /** How many keys are kept. Beyond that, the least recently used one is forgotten. Default: 100,000. */
   maxKeys?: number;
 }
 
-/** For one process, and gone with it. */
+/** A `Store` in this process's memory. Other processes cannot see it, and it is lost on exit. */
 export function memoryStore(options: MemoryStoreOptions = {}): Store {
   checkOptions('memoryStore()', options, { maxKeys: wholeNumber(1) });
   const values = new LRUCache<string, string>({ max: options.maxKeys ?? 100_000, ttlResolution: 0 });

@@ -1,13 +1,14 @@
 import { aFunction, aString, checkRequired, rule } from '@busway/core/internal';
 import type { Store } from './store.js';
 
+/** The options of `redisStore`. */
 export interface RedisStoreOptions {
   /** The application's ioredis client. The store never closes it. */
   client: {
     get(key: string): Promise<string | null>;
     eval(script: string, keyCount: number, ...keysAndArguments: string[]): Promise<unknown>;
   };
-  /** Before each key. Default: `_busway.store:`. */
+  /** Put before each key in Redis. Default: `_busway.store:`. */
   prefix?: string;
 }
 
@@ -24,7 +25,7 @@ const aClient = rule('an ioredis client', (value) =>
   aFunction.accepts((value as { defineCommand?: unknown } | null)?.defineCommand),
 );
 
-/** Shared by all processes that use the same Redis. */
+/** A `Store` in Redis, shared by all processes that use the same server and prefix. */
 export function redisStore(options: RedisStoreOptions): Store {
   checkRequired('redisStore()', options, { client: aClient }, { prefix: aString });
   const { client, prefix = '_busway.store:' } = options;

@@ -1,11 +1,13 @@
 import { aFunction, rule } from '@busway/core/internal';
 
-/** Short texts that expire, for `idempotency` and `crashGuard`. A value that has expired is absent. */
+/** A key-value store with expiry, for `idempotency` and `crashGuard`. An expired value counts as absent. */
 export interface Store {
+  /** Resolves to the key's value, or to `undefined` if it has none. */
   get(key: string): Promise<string | undefined>;
   /**
-   * If the key holds `expected`, gives it `value` for the next `ttlMs` and resolves to `true`, as one atomic
-   * step among all who share the store. `undefined` means absent, in both places. Calls may overlap.
+   * If the key's value is `expected`, sets it to `value` for `ttlMs` and resolves to `true`. This must be
+   * atomic across everyone who shares the store. `undefined` means no value, in both arguments. Calls may
+   * overlap.
    */
   compareAndSet(
     key: string,

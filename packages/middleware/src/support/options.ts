@@ -2,7 +2,10 @@ import type { Middleware } from '@busway/core';
 import { oneOf } from '@busway/core/internal';
 
 export interface Sided {
-  /** Default: both, of which a subscription has only `handle`. */
+  /**
+   * Applies the middleware only to publishes or only to handlers. Default: both. In a subscription's `use` it
+   * sees only handlers.
+   */
   only?: 'publish' | 'handle';
 }
 

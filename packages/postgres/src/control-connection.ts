@@ -6,7 +6,7 @@ import { type Lender, query } from './sql.js';
 const GOODBYE_MS = 200;
 
 /** One connection outside the pool, with its settings, so that a busy pool cannot hold it up. */
-export class Session {
+export class ControlConnection {
   readonly client: pg.Client;
   #turns: Promise<unknown> = Promise.resolve();
 
