@@ -1,7 +1,7 @@
 import { within } from '@busway/core/internal';
 import { readUrl, reasonOf } from './clients/url.js';
 
-export type Sweep = (url: string, namespace: string) => Promise<void>;
+import type { Sweep } from './sweeps/sweep.js';
 
 /** A name is the namespace's if it contains it. That is safe only for a token as long and as random as this. */
 const NAMESPACE = /^bench[0-9a-f]{12}$/;

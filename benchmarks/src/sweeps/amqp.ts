@@ -1,8 +1,8 @@
 import { mapName, parameter } from '@busway/core/driver';
 import { openAmqp } from '../clients/amqp.js';
 import { readUrl } from '../clients/url.js';
-import type { Sweep } from '../sweep.js';
 import { buswayNames } from './names.js';
+import type { Sweep } from './sweep.js';
 
 /** AMQP cannot list, so all that a contender declares is named here. Busway's exchange is shared, and stays. */
 function declared(namespace: string, buswayExchange: string): { queues: string[]; exchanges: string[] } {

@@ -3,8 +3,8 @@ import type { SQS } from '@aws-sdk/client-sqs';
 import { mapName } from '@busway/core/driver';
 import { allEnded } from '@busway/core/internal';
 import { awsClients } from '../clients/aws.js';
-import type { Sweep } from '../sweep.js';
 import { buswayNames } from './names.js';
+import type { Sweep } from './sweep.js';
 
 export const sweep: Sweep = async (url, namespace) => {
   const { sns, sqs } = awsClients(url);

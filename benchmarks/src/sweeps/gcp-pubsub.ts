@@ -1,7 +1,7 @@
 import { allEnded } from '@busway/core/internal';
 import { pubSubClient } from '../clients/gcp-pubsub.js';
-import type { Sweep } from '../sweep.js';
 import { buswayNames } from './names.js';
+import type { Sweep } from './sweep.js';
 
 const NOT_FOUND = 5;
 /** In place of the client's minutes of retries. */

@@ -1,6 +1,6 @@
 import type { Admin, Broker, Cluster, Kafka } from 'kafkajs';
 import { kafkaClient } from '../clients/kafka.js';
-import type { Sweep } from '../sweep.js';
+import type { Sweep } from './sweep.js';
 
 /** kafkajs's types leave this request out. */
 type Coordinator = Broker & { leaveGroup(member: { groupId: string; memberId: string }): Promise<unknown> };

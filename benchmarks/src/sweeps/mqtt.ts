@@ -1,8 +1,8 @@
 import { parameter } from '@busway/core/driver';
 import { openMqtt } from '../clients/mqtt.js';
 import { readUrl } from '../clients/url.js';
-import type { Sweep } from '../sweep.js';
 import { buswayNames } from './names.js';
+import type { Sweep } from './sweep.js';
 
 /** Only a single-member group leaves anything: its session, which a clean one of the same id replaces. */
 export const sweep: Sweep = async (url, namespace) => {

@@ -1,6 +1,6 @@
 import { ErrorCode, type JetStreamManager, type NatsError } from 'nats';
 import { jetStreamSettings, openNats } from '../clients/nats.js';
-import type { Sweep } from '../sweep.js';
+import type { Sweep } from './sweep.js';
 
 /** Every bus shares these, so only the namespace's consumers and subjects go. */
 const SHARED_STREAMS = ['_busway_dead', '_busway_redrive', '_busway_leases'];

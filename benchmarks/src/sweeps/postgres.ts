@@ -1,5 +1,5 @@
 import { openPostgres, schemaOf } from '../clients/postgres.js';
-import type { Sweep } from '../sweep.js';
+import type { Sweep } from './sweep.js';
 import { namespaceRows } from './tables.js';
 
 export const sweep: Sweep = async (url, namespace) => {

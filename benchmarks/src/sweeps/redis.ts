@@ -1,5 +1,5 @@
 import { openRedis } from '../clients/redis.js';
-import type { Sweep } from '../sweep.js';
+import type { Sweep } from './sweep.js';
 
 /** Every bus shares this stream, so only the namespace's entries go. */
 const HINTS = '_busway.events';

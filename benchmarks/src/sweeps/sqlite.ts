@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { fileOf, openSqlite } from '../clients/sqlite.js';
-import type { Sweep } from '../sweep.js';
+import type { Sweep } from './sweep.js';
 import { namespaceRows } from './tables.js';
 
 export const sweep: Sweep = async (url, namespace) => {
