@@ -1,113 +1,113 @@
 // Names that `@busway/core/driver` has released and no longer recommends. They keep working.
 
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   aDelay,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   aFunction,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   aLine,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   anObject,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   anything,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   aString,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   aTimeout,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   checkOptions,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   checkRequired,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   flag,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   oneOf,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   type Rule,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   rule,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   wholeNumber,
 } from './config/check-options.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   aTls,
 } from './config/tls.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   memoryDriver,
 } from './drivers/memory/driver.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   isPostponed,
 } from './settings/retry-policy.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   ByteWriter,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   varintSize,
 } from './support/byte-writer.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   Cork,
 } from './support/cork.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   groupBy,
 } from './support/group-by.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   newId,
 } from './support/ids.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   onAbort,
 } from './support/on-abort.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   allEnded,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   Changes,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   sleep,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   within,
 } from './support/promises.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   Routine,
 } from './support/routine.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   printable,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   toBuffer,
 } from './support/text.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   messageOf,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   retryableOf,
 } from './support/thrown.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   WriteBuffer,
 } from './support/write-buffer.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   aCodec,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   codecFor,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   isCodec,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   mediaTypeOf,
 } from './topics/codecs.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   MAX_NESTING,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   tooDeep,
 } from './topics/nesting.js';
 export type { Inbox } from './transport/consumer.js';
@@ -117,15 +117,15 @@ export {
 } from './transport/envelope.js';
 export type { GroupPlace } from './transport/inspector.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   TOPIC_HEADER,
 } from './transport/letter.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   HTTP_TOKEN,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   MAX_HEADER_BYTES,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   MAX_HEADERS,
 } from './transport/limits.js';
 export {
@@ -133,10 +133,10 @@ export {
   isReplyAddress,
 } from './transport/reply-address.js';
 export {
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   META_HEADER,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   PACKED_HEADER,
-  /** @deprecated Not part of the contract. It still works. */
+  /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   writeMeta,
 } from './transport/wire.js';

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, posix } from 'node:path';
 import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
@@ -63,7 +63,8 @@ function reportEntryPoints(entryPoints: readonly EntryPoint[]): Record<string, s
       const fresh = all.filter((text) => !reported.has(entryPoint.folder + text));
       for (const text of all)
         if (!text.startsWith('import ')) reported.add(entryPoint.folder + text.replace(/^export /, ''));
-      reports[`${entryPoint.name.replaceAll('/', '.')}.txt`] = `${fresh.join('\n\n')}\n`;
+      reports[`${entryPoint.name.replaceAll('/', '.')}.txt`] =
+        `${markDeprecated(fresh, entryPoint).join('\n\n')}\n`;
     }
   } finally {
     rmSync(scratch, { recursive: true, force: true });
@@ -100,4 +101,17 @@ function declarationsIn(report: string): string[] {
     .replaceAll(/^ *\/\/(?!.*@deprecated).*\n/gm, '')
     .trim()
     .split(/\n{2,}/);
+}
+
+/**
+ * API Extractor sees a deprecation only on the declaration itself, and not on a re-export. An entry point keeps
+ * its deprecated re-exports in a file beside it, so the report takes their names from there.
+ */
+function markDeprecated(texts: readonly string[], { declarations }: EntryPoint): string[] {
+  const file = declarations.replace(/\.d\.ts$/, '-deprecated.d.ts');
+  const source = existsSync(file) ? readFileSync(file, 'utf8') : '';
+  const names = Array.from(source.matchAll(/@deprecated.*\*\/\s*(?:type )?(\w+)/g), ([, name]) => name);
+  return texts.map((text) =>
+    names.includes(/^export \w+ (\w+)/.exec(text)?.[1]) ? `// @deprecated\n${text}` : text,
+  );
 }
