@@ -16,8 +16,8 @@ import {
   wholeNumber,
 } from '@busway/core/internal';
 import type { TlsOptions as ClientTlsOptions, ConnectionOptions, NatsConnection } from 'nats';
+import { formatAddresses } from './addresses.js';
 import { diagnose } from './diagnose.js';
-import { addressOf } from './dial.js';
 
 /** The client library's own options, or a client. */
 export interface SharedOptions extends Omit<ConnectionOptions, 'tls'> {
@@ -105,9 +105,11 @@ export function toSettings<Options extends SharedOptions>(
 }
 
 /** What both transports say of themselves. */
-export function describe(options: SharedOptions): Pick<Transport, 'address' | 'diagnose' | 'secrets'> {
+export function commonTransportFields(
+  options: SharedOptions,
+): Pick<Transport, 'address' | 'diagnose' | 'secrets'> {
   return {
-    address: options.client?.getServer() ?? addressOf(options),
+    address: options.client?.getServer() ?? formatAddresses(options),
     diagnose,
     secrets: () => [options.pass, options.token],
   };

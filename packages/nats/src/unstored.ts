@@ -34,14 +34,14 @@ export function publisher(client: Client, subject: string): Producer {
 export async function subscribe(
   client: Client,
   { group, sources }: ConsumerRequest,
-  inbox: DeliverySink,
+  sink: DeliverySink,
 ): Promise<Consumer> {
-  const onError = (error: Error) => inbox.fail(error);
+  const onError = (error: Error) => sink.fail(error);
   const listeners = sources.flatMap(({ name }) => {
     // A known name spares decoding the subject.
     const topic = isPattern(name) ? undefined : name;
     const onMessage = (message: Msg) =>
-      inbox.offer(readEnvelope(topic ?? message.subject, message.data, headersOf(message)));
+      sink.offer(readEnvelope(topic ?? message.subject, message.data, headersOf(message)));
     return subjectsOf(name).map((subject) => client.listen(subject, { queue: group, onMessage, onError }));
   });
   const close = async () => {

@@ -1,7 +1,13 @@
 import { type Connection, type ConnectionContext, invalidConfig, type Transport } from '@busway/core/driver';
 import { oneOf } from '@busway/core/internal';
 import { Client, SEND_LIMITS } from '../client.js';
-import { describe, maxMessageBytes, type NatsCoreOptions, type Settings, toSettings } from '../options.js';
+import {
+  commonTransportFields,
+  maxMessageBytes,
+  type NatsCoreOptions,
+  type Settings,
+  toSettings,
+} from '../options.js';
 import { publisher, subscribe } from '../unstored.js';
 
 /** Core NATS: nothing is stored, so a message reaches only those who are connected. */
@@ -21,7 +27,7 @@ export function natsCore(options: NatsCoreOptions = {}): Transport {
     },
     sharesAtMostOnce: true,
     connect: (context) => connect(settings, context),
-    ...describe(options),
+    ...commonTransportFields(options),
   };
 }
 
@@ -34,7 +40,7 @@ async function connect(options: Settings, context: ConnectionContext): Promise<C
   return {
     sendLimits: SEND_LIMITS,
     producer: async ({ name }) => publisher(client, name),
-    consume: (request, inbox) => subscribe(client, request, inbox),
+    consume: (request, sink) => subscribe(client, request, sink),
     // A queue group lasts only as long as its members.
     async deleteGroup() {},
     ping: () => connection.flush(),

@@ -1,8 +1,8 @@
 import type { Finding } from '@busway/core/driver';
 import { DiscardPolicy, millis, nanos, StorageType, type StreamConfig, type StreamInfo } from 'nats';
 import { API, isForbidden, unless } from '../diagnose.js';
+import type { DriverContext } from './driver-context.js';
 import { DEAD_LETTERS, REDRIVES } from './names.js';
-import type { Server } from './server.js';
 import type { StreamSettings } from './streams.js';
 
 const NAMES_SHOWN = 3;
@@ -77,13 +77,17 @@ const FORBIDDEN: Finding = {
     'This user may not read their settings. Allow it STREAM.LIST and STREAM.INFO of the JetStream API.',
 };
 
-export async function audit(server: Server, settings: StreamSettings, prefix: string): Promise<Finding[]> {
-  const { cluster, version = '' } = server.client.connection.info ?? {};
-  const existing = await readStreams(server, prefix).catch((error) =>
+export async function audit(
+  context: DriverContext,
+  settings: StreamSettings,
+  prefix: string,
+): Promise<Finding[]> {
+  const { cluster, version = '' } = context.client.connection.info ?? {};
+  const existing = await readStreams(context, prefix).catch((error) =>
     isForbidden(error) ? undefined : Promise.reject(error),
   );
   const streams = (existing ?? []).map(toStream);
-  if (server.provision) {
+  if (context.provision) {
     const { replicas, retentionMs } = settings;
     const clustered = Boolean(cluster);
     streams.unshift({ label: 'new streams', clustered, num_replicas: replicas, max_age: nanos(retentionMs) });
@@ -96,7 +100,7 @@ export async function audit(server: Server, settings: StreamSettings, prefix: st
   ];
 }
 
-async function readStreams({ manager, streams }: Server, prefix: string): Promise<StreamInfo[]> {
+async function readStreams({ manager, streams }: DriverContext, prefix: string): Promise<StreamInfo[]> {
   const own = [DEAD_LETTERS, REDRIVES].map(({ stream }) =>
     unless(manager.streams.info(stream), API.streamNotFound),
   );

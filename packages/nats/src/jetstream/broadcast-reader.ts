@@ -3,8 +3,8 @@ import { AckPolicy, type ConsumerConfig, type ConsumerInfo, nanos, nuid, Retenti
 import { API, unless } from '../diagnose.js';
 import type { Delivery } from './delivery.js';
 import type { Demand } from './demand.js';
+import type { DriverContext } from './driver-context.js';
 import { Puller } from './puller.js';
-import type { Server } from './server.js';
 import { resumeAfter } from './start.js';
 import { keyOf, type Slice } from './streams.js';
 
@@ -16,23 +16,23 @@ export interface BroadcastReceipt {
   readonly sequence: number;
 }
 
-/** Reads one slice through a temporary consumer without acknowledgements, and keeps the place itself. */
+/** Reads one slice through a temporary consumer without acknowledgements, and tracks the position itself. */
 export class BroadcastReader {
   readonly key: string;
   /** The last sequence that was delivered or passed over. */
   position = 0;
-  readonly #server: Server;
+  readonly #context: DriverContext;
   #slice: Slice;
-  readonly #inbox: DeliverySink<BroadcastReceipt>;
+  readonly #sink: DeliverySink<BroadcastReceipt>;
   #consumer: ConsumerInfo | undefined;
   #puller: Puller | undefined;
   #stopped = false;
 
-  constructor(server: Server, slice: Slice, inbox: DeliverySink<BroadcastReceipt>) {
+  constructor(context: DriverContext, slice: Slice, sink: DeliverySink<BroadcastReceipt>) {
     this.key = keyOf(slice);
-    this.#server = server;
+    this.#context = context;
     this.#slice = slice;
-    this.#inbox = inbox;
+    this.#sink = sink;
   }
 
   get backlog(): boolean {
@@ -49,7 +49,7 @@ export class BroadcastReader {
 
   async open(start: Partial<ConsumerConfig>): Promise<void> {
     const { name, retention } = this.#slice.stream.config;
-    const consumer = await this.#server.manager.consumers.add(name, {
+    const consumer = await this.#context.manager.consumers.add(name, {
       name: `busway-${nuid.next()}`,
       filter_subject: this.#slice.filter,
       ack_policy: AckPolicy.None,
@@ -63,11 +63,11 @@ export class BroadcastReader {
     if (this.#stopped) return this.#remove();
     this.position = Math.max(consumer.delivered.stream_seq, (start.opt_start_seq ?? 1) - 1);
     let serial = 0;
-    this.#puller = new Puller(this.#server, consumer, (delivery) => {
+    this.#puller = new Puller(this.#context, consumer, (delivery) => {
       if (delivery.serial === ++serial) this.#deliver(delivery);
       else {
         this.#puller?.close();
-        this.#inbox.fail(transientError(`nats: messages of "${this.#slice.filter}" were lost on the way.`));
+        this.#sink.fail(transientError(`nats: messages of "${this.#slice.filter}" were lost on the way.`));
       }
     });
   }
@@ -94,14 +94,14 @@ export class BroadcastReader {
 
   #deliver({ message, sequence }: Delivery): void {
     this.position = sequence;
-    this.#inbox.deliver(message, { key: this.key, sequence });
+    this.#sink.deliver(message, { key: this.key, sequence });
   }
 
   async #replaceConsumer(): Promise<void> {
     await this.#remove();
     const slice = {
       ...this.#slice,
-      stream: await this.#server.manager.streams.info(this.#slice.stream.config.name),
+      stream: await this.#context.manager.streams.info(this.#slice.stream.config.name),
     };
     await this.open(this.resumption(slice));
     this.#slice = slice;
@@ -112,7 +112,7 @@ export class BroadcastReader {
     this.#consumer = undefined;
     this.#puller?.close();
     if (!consumer) return;
-    const removal = this.#server.manager.consumers.delete(consumer.stream_name, consumer.name);
+    const removal = this.#context.manager.consumers.delete(consumer.stream_name, consumer.name);
     await unless(removal, API.consumerNotFound, API.streamNotFound);
   }
 }

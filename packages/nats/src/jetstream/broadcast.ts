@@ -3,29 +3,32 @@ import { allEnded } from '@busway/core/internal';
 import { BroadcastReader, type BroadcastReceipt } from './broadcast-reader.js';
 import { Demand } from './demand.js';
 import { Discovery } from './discovery.js';
-import type { Server } from './server.js';
+import type { DriverContext } from './driver-context.js';
 import { fromBeginning, type Start, startAt } from './start.js';
 import { keyOf, type Slice } from './streams.js';
 
 /** A subscription without a group: a reader for each slice of its sources. */
-export class Broadcast implements Consumer<BroadcastReceipt> {
-  readonly #server: Server;
-  readonly #inbox: DeliverySink<BroadcastReceipt>;
+export class Broadcast implements Consumer<BroadcastReceipt, Start> {
+  /** A replacement starts each slice where its reader stopped, and a slice that had none at its beginning. */
+  readonly resumeState: Start = (slice) =>
+    this.#readers.get(keyOf(slice))?.resumption(slice) ?? fromBeginning(slice);
+  readonly #context: DriverContext;
+  readonly #sink: DeliverySink<BroadcastReceipt>;
   readonly #demand: Demand;
   readonly #readers = new Map<string, BroadcastReader>();
   readonly #discoveries: Discovery[] = [];
   #stopped = false;
 
   static async open(
-    server: Server,
-    request: ConsumerRequest,
-    inbox: DeliverySink<BroadcastReceipt>,
+    context: DriverContext,
+    request: ConsumerRequest<Start>,
+    sink: DeliverySink<BroadcastReceipt>,
   ): Promise<Broadcast> {
     const { sources, from, previous } = request;
-    const start = previous instanceof Broadcast ? previous.#resumption : startAt(from);
-    const broadcast = new Broadcast(server, inbox);
+    const start = previous?.resumeState ?? startAt(from);
+    const broadcast = new Broadcast(context, sink);
     try {
-      const coverages = await allEnded(sources.map(({ name }) => server.streams.ensure(name)));
+      const coverages = await allEnded(sources.map(({ name }) => context.streams.ensure(name)));
       const slices = coverages.flatMap((coverage) => coverage.slices);
       // None runs until all are open: after a failure here, the next try starts from the same places.
       const readers = await allEnded(slices.map((slice) => broadcast.#add(slice, start)));
@@ -41,10 +44,10 @@ export class Broadcast implements Consumer<BroadcastReceipt> {
     return broadcast;
   }
 
-  private constructor(server: Server, inbox: DeliverySink<BroadcastReceipt>) {
-    this.#server = server;
-    this.#inbox = inbox;
-    this.#demand = new Demand(inbox);
+  private constructor(context: DriverContext, sink: DeliverySink<BroadcastReceipt>) {
+    this.#context = context;
+    this.#sink = sink;
+    this.#demand = new Demand(sink);
   }
 
   async stop(): Promise<void> {
@@ -68,11 +71,8 @@ export class Broadcast implements Consumer<BroadcastReceipt> {
     await allEnded(Array.from(this.#readers.values(), (reader) => reader.close()));
   }
 
-  readonly #resumption: Start = (slice) =>
-    this.#readers.get(keyOf(slice))?.resumption(slice) ?? fromBeginning(slice);
-
   async #add(slice: Slice, start: Start): Promise<BroadcastReader> {
-    const reader = new BroadcastReader(this.#server, slice, this.#inbox);
+    const reader = new BroadcastReader(this.#context, slice, this.#sink);
     this.#readers.set(reader.key, reader);
     this.#demand.add(reader);
     await reader.open(start(slice));
@@ -80,7 +80,7 @@ export class Broadcast implements Consumer<BroadcastReceipt> {
   }
 
   #run(reader: BroadcastReader): void {
-    reader.run(this.#demand).catch((error) => this.#inbox.fail(error));
+    reader.run(this.#demand).catch((error) => this.#sink.fail(error));
   }
 
   #discover(source: string, known: readonly Slice[]): void {
@@ -88,7 +88,7 @@ export class Broadcast implements Consumer<BroadcastReceipt> {
       if (!this.#stopped) this.#run(await this.#add(slice, fromBeginning));
     };
     this.#discoveries.push(
-      new Discovery(this.#server, source, known, onFound, (error) => this.#inbox.fail(error)),
+      new Discovery(this.#context, source, known, onFound, (error) => this.#sink.fail(error)),
     );
   }
 }

@@ -6,12 +6,12 @@ import {
   readEnvelope,
   type StoredLetter,
 } from '@busway/core/driver';
-import { allEnded, REDRIVEN } from '@busway/core/internal';
+import { allEnded } from '@busway/core/internal';
 import type { MsgRequest, StoredMsg } from 'nats';
 import { API, unless } from '../diagnose.js';
 import { parseHeaders, removeMessageId, toHeaderBlock } from '../message.js';
+import type { DriverContext } from './driver-context.js';
 import { DEAD_LETTERS, deadLetterSubject, redriveSubject } from './names.js';
-import type { Server } from './server.js';
 
 const LETTERS_PER_PAGE = 32;
 /** More than the header with a letter's unique id takes. */
@@ -24,41 +24,41 @@ interface Handle {
 }
 
 /** A subject for each group, in one stream that has no limits. */
-export function deadLetters(server: Server, group: string): DeadLetterStore<Handle> {
+export function deadLetters(context: DriverContext, group: string): DeadLetterStore<Handle> {
   const subject = deadLetterSubject(group);
   return {
     fits(letter) {
       const headerBytes = toHeaderBlock(letter).length + UNIQUE_ID_BYTES;
-      const { maxPayload } = server.client;
+      const { maxPayload } = context.client;
       return (
         headerBytes < MAX_WIRE_HEADER_BYTES && headerBytes + Buffer.byteLength(letter.body) <= maxPayload
       );
     },
     async add(letter, ref) {
       try {
-        await store(server, subject, letter, ref);
+        await store(context, subject, letter, ref);
       } catch (error) {
         // The stream may have been deleted. Core tries again.
-        await server.streams.ensureOwn('deadLetters');
+        await context.streams.ensureOwn('deadLetters');
         throw error;
       }
     },
     async open() {
       // Not last_by_subj: server 2.9.10 finds nothing once a subject's last message has been deleted.
-      const info = await unless(server.manager.streams.info(DEAD_LETTERS.stream), API.streamNotFound);
-      return cursor(server, group, info?.state.last_seq ?? 0);
+      const info = await unless(context.manager.streams.info(DEAD_LETTERS.stream), API.streamNotFound);
+      return cursor(context, group, info?.state.last_seq ?? 0);
     },
   };
 }
 
-function cursor(server: Server, group: string, lastAtStart: number): DeadLetterCursor<Handle> {
+function cursor(context: DriverContext, group: string, lastAtStart: number): DeadLetterCursor<Handle> {
   const subject = deadLetterSubject(group);
   let position = 0;
 
   async function remove(handles: readonly Handle[]): Promise<number> {
     const removals = handles.map(({ sequence }) =>
       unless(
-        server.manager.streams.deleteMessage(DEAD_LETTERS.stream, sequence, false),
+        context.manager.streams.deleteMessage(DEAD_LETTERS.stream, sequence, false),
         API.deleteFailed,
         API.sequenceNotFound,
       ),
@@ -71,7 +71,7 @@ function cursor(server: Server, group: string, lastAtStart: number): DeadLetterC
       const page: StoredLetter<Handle>[] = [];
       while (page.length < LETTERS_PER_PAGE && position < lastAtStart) {
         // The client's types lack next_by_subj, which the server has had since 2.9.
-        const stored = await read(server, { seq: position + 1, next_by_subj: subject } as MsgRequest);
+        const stored = await read(context, { seq: position + 1, next_by_subj: subject } as MsgRequest);
         position = stored?.seq ?? Number.POSITIVE_INFINITY;
         if (stored && position <= lastAtStart) page.push(toLetter(stored));
       }
@@ -79,9 +79,9 @@ function cursor(server: Server, group: string, lastAtStart: number): DeadLetterC
     },
     remove,
     async redrive(letters) {
-      await server.streams.ensureOwn('redrives');
+      await context.streams.ensureOwn('redrives');
       const moves = letters.map(async ({ handle, source, message }) => {
-        await store(server, redriveSubject(group, source.name), message, handle.uniqueId);
+        await store(context, redriveSubject(group, source.name), message, handle.uniqueId);
         return remove([handle]);
       });
       return (await allEnded(moves)).reduce((sum, count) => sum + count, 0);
@@ -89,7 +89,7 @@ function cursor(server: Server, group: string, lastAtStart: number): DeadLetterC
   };
 }
 
-function read({ manager }: Server, request: MsgRequest): Promise<StoredMsg | undefined> {
+function read({ manager }: DriverContext, request: MsgRequest): Promise<StoredMsg | undefined> {
   return unless(
     manager.streams.getMessage(DEAD_LETTERS.stream, request),
     API.noMessageFound,
@@ -98,7 +98,7 @@ function read({ manager }: Server, request: MsgRequest): Promise<StoredMsg | und
 }
 
 async function store(
-  { writer }: Server,
+  { writer }: DriverContext,
   subject: string,
   message: Envelope,
   uniqueId: string,
@@ -107,12 +107,12 @@ async function store(
   if (errors) throw errors[0];
 }
 
-function toLetter({ seq, header, data, time, timestamp }: StoredMsg): StoredLetter<Handle> {
+function toLetter({ subject, seq, header, data, time, timestamp }: StoredMsg): StoredLetter<Handle> {
   const wire = parseHeaders(header.toString());
   removeMessageId(wire);
   const native = () => ({ id: `${DEAD_LETTERS.stream}-${seq}`, timestamp: time.getTime() });
   return {
     handle: { sequence: seq, uniqueId: `${seq}@${timestamp}` },
-    letter: readEnvelope(REDRIVEN, data, wire, native),
+    letter: readEnvelope(subject, data, wire, native),
   };
 }

@@ -1,5 +1,4 @@
 import { type Incoming, readEnvelope } from '@busway/core/driver';
-import { REDRIVEN } from '@busway/core/internal';
 import type { Msg } from 'nats';
 import { headersOf, messageIdOf, removeMessageId } from '../message.js';
 import { REDRIVES } from './names.js';
@@ -31,12 +30,12 @@ export function toDelivery(raw: Msg, reply: string): Delivery {
   const wire = headersOf(raw);
   const redriven = stream === REDRIVES.stream;
   if (redriven) removeMessageId(wire);
-  const message = readEnvelope(redriven ? REDRIVEN : raw.subject, raw.data, wire, () => ({
+  const message = readEnvelope(raw.subject, raw.data, wire, () => ({
     id: messageIdOf(wire) ?? `${stream}-${sequence}`,
     timestamp: Number(storedAt.slice(0, -6)),
   }));
   return {
-    message,
+    message: redriven ? { ...message, redriven } : message,
     reply,
     sequence,
     serial: Number(tokens[at + 4]),

@@ -10,11 +10,11 @@ interface Reader {
 
 /** Shares a subscription's room among its consumers, each of which keeps a pull waiting on the server. */
 export class Demand {
-  readonly #inbox: Room;
+  readonly #sink: Room;
   readonly #readers = new Set<Reader>();
 
-  constructor(inbox: Room) {
-    this.#inbox = inbox;
+  constructor(sink: Room) {
+    this.#sink = sink;
   }
 
   add(reader: Reader): void {
@@ -23,8 +23,8 @@ export class Demand {
 
   /** Resolves to how many to ask for, and to 0 once the subscription is to stop. */
   async next(reader: Reader): Promise<number> {
-    while (await this.#inbox.ready()) {
-      const { room } = this.#inbox;
+    while (await this.#sink.ready()) {
+      const { room } = this.#sink;
       if (room === 0) continue;
       // Quiet topics must not slow one that has a backlog.
       let rivals = 0;

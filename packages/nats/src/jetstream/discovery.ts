@@ -1,7 +1,8 @@
 import { Routine } from '@busway/core/internal';
 import type { Listener } from '../client.js';
-import { type Server, UPKEEP_INTERVAL_MS } from './server.js';
+import type { DriverContext } from './driver-context.js';
 import { keyOf, type Slice } from './streams.js';
+import { UPKEEP_INTERVAL_MS } from './timing.js';
 
 /** Finds the streams that are created later, for a pattern that no one stream covers. */
 export class Discovery {
@@ -9,7 +10,7 @@ export class Discovery {
   readonly #listener: Listener;
 
   constructor(
-    server: Server,
+    context: DriverContext,
     source: string,
     initial: readonly Slice[],
     onFound: (slice: Slice) => Promise<void>,
@@ -17,13 +18,13 @@ export class Discovery {
   ) {
     const known = new Set(initial.map(keyOf));
     this.#routine = new Routine(async () => {
-      for (const slice of (await server.streams.find(source)).slices) {
+      for (const slice of (await context.streams.find(source)).slices) {
         if (!known.has(keyOf(slice))) await onFound(slice);
         known.add(keyOf(slice));
       }
     }, onError);
     // Only a hint: a user who may not hear it finds the stream at the next interval.
-    this.#listener = server.client.listen('$JS.EVENT.ADVISORY.STREAM.CREATED.*', {
+    this.#listener = context.client.listen('$JS.EVENT.ADVISORY.STREAM.CREATED.*', {
       onMessage: () => this.#routine.soon(),
       onError() {},
     });

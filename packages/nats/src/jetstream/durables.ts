@@ -2,13 +2,13 @@ import { DEFAULT_LEASE_MS, invalidConfig, type ListedGroup, notProvisioned } fro
 import { allEnded } from '@busway/core/internal';
 import { AckPolicy, type ConsumerConfig, type ConsumerInfo, millis, nanos } from 'nats';
 import { API, unless } from '../diagnose.js';
+import type { DriverContext } from './driver-context.js';
 import { consumerName, REDRIVES, redriveSubject, token } from './names.js';
-import type { Server } from './server.js';
 
 /** Each member keeps a pull waiting, and the server's default allows 512. */
 const MAX_MEMBERS = 65_536;
 
-/** One of the durable consumers that hold a group's place for a source. */
+/** One of the durable consumers that hold a group's position in a source. */
 export interface Durable {
   readonly stream: string;
   readonly name: string;
@@ -17,7 +17,12 @@ export interface Durable {
 }
 
 export function topicDurable(group: string, source: string, stream: string, filter: string): Durable {
-  return { stream, name: consumerName(group, source, filter), filter, description: describe(group, source) };
+  return {
+    stream,
+    name: consumerName(group, source, filter),
+    filter,
+    description: descriptionOf(group, source),
+  };
 }
 
 export function redriveDurable(group: string, source: string): Durable {
@@ -26,12 +31,12 @@ export function redriveDurable(group: string, source: string): Durable {
     stream: REDRIVES.stream,
     name: token(group, source),
     filter,
-    description: describe(group, source),
+    description: descriptionOf(group, source),
   };
 }
 
 export function findDurable(
-  { manager }: Server,
+  { manager }: DriverContext,
   { stream, name }: Durable,
 ): Promise<ConsumerInfo | undefined> {
   return unless(manager.consumers.info(stream, name), API.consumerNotFound, API.streamNotFound);
@@ -42,7 +47,7 @@ export function findDurable(
  * one would shut out its members with longer leases.
  * @param redrives The group's consumer of redriven messages, if it has one yet.
  */
-export function ackWaitOf({ leaseMs }: Server, redrives: ConsumerInfo | undefined): number {
+export function ackWaitOf({ leaseMs }: DriverContext, redrives: ConsumerInfo | undefined): number {
   return Math.min(Math.max(redrives?.config.ack_wait ?? 0, nanos(leaseMs)), nanos(DEFAULT_LEASE_MS));
 }
 
@@ -51,17 +56,17 @@ export function ackWaitOf({ leaseMs }: Server, redrives: ConsumerInfo | undefine
  * @param settings The start and the `ack_wait` of a new consumer.
  */
 export async function ensureDurable(
-  server: Server,
+  context: DriverContext,
   durable: Durable,
   settings: Partial<ConsumerConfig>,
   mayCreate: boolean,
 ): Promise<ConsumerInfo> {
   const { stream, name, filter, description } = durable;
-  const existing = await findDurable(server, durable);
-  if (existing) return adopt(existing, server.leaseMs);
+  const existing = await findDurable(context, durable);
+  if (existing) return adopt(existing, context.leaseMs);
   if (!mayCreate) throw notProvisioned('nats', `the consumer "${name}" on the stream "${stream}"`);
   try {
-    return await server.manager.consumers.add(stream, {
+    return await context.manager.consumers.add(stream, {
       durable_name: name,
       description,
       filter_subject: filter,
@@ -72,14 +77,14 @@ export async function ensureDurable(
     });
   } catch (error) {
     // Another member may have been first, with another start.
-    const rival = await findDurable(server, durable);
+    const rival = await findDurable(context, durable);
     if (!rival) throw error;
-    return adopt(rival, server.leaseMs);
+    return adopt(rival, context.leaseMs);
   }
 }
 
-export async function deleteDurables(server: Server, group: string, source: string): Promise<void> {
-  const { manager, streams } = server;
+export async function deleteDurables(context: DriverContext, group: string, source: string): Promise<void> {
+  const { manager, streams } = context;
   const { slices } = await streams.find(source);
   const redrives = redriveDurable(group, source);
   const remove = ({ stream, name }: Durable) =>
@@ -107,13 +112,13 @@ function adopt(consumer: ConsumerInfo, leaseMs: number): ConsumerInfo {
   );
 }
 
-/** Stored data: a consumer's name is hashed, so `placeOf` reads this. */
-function describe(group: string, source: string): string {
+/** This text is stored data. A consumer's name is hashed, so `describedGroup` reads the group from here. */
+function descriptionOf(group: string, source: string): string {
   return `Busway: the group ${group} on ${source}`;
 }
 
 /** `undefined` for a consumer that Busway did not describe. */
-export function placeOf({ config }: ConsumerInfo): ListedGroup | undefined {
+export function describedGroup({ config }: ConsumerInfo): ListedGroup | undefined {
   const [, group, source] = /^Busway: the group (\S+) on (\S+)$/.exec(config.description ?? '') ?? [];
   return group === undefined ? undefined : { group, source };
 }

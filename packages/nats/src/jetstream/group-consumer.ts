@@ -2,70 +2,78 @@ import {
   type Consumer,
   type ConsumerRequest,
   type DeliverySink,
+  MemberLease,
   transientError,
   writeCheckpoint,
 } from '@busway/core/driver';
 import { allEnded, groupBy, newId, Routine } from '@busway/core/internal';
 import { Demand } from './demand.js';
+import type { DriverContext } from './driver-context.js';
 import type { GroupReader, Receipt } from './group-reader.js';
 import { GroupSource, type Member } from './group-source.js';
-import { type Server, UPKEEP_INTERVAL_MS } from './server.js';
 import { fromBeginning, startAt } from './start.js';
+import { UPKEEP_INTERVAL_MS } from './timing.js';
 
-/** A member of a group: its sources, and their upkeep. */
-export class GroupConsumer implements Consumer<Receipt> {
-  leasedUntil = Number.POSITIVE_INFINITY;
+interface ResumeState {
+  /** A replacement keeps the id, so that it can take back its ordered sources without waiting for their leases. */
+  readonly memberId: string;
+}
+
+/** One member of a group. It reads the group's sources, and renews its lease on what it holds of them. */
+export class GroupConsumer implements Consumer<Receipt, ResumeState> {
+  readonly resumeState: ResumeState;
   readonly #member: Member;
   readonly #sources: readonly GroupSource[];
-  readonly #renewal: Routine;
-  /** Apart from the renewal, which a busy JetStream API must not hold up. */
+  readonly #lease: MemberLease;
+  /** Notices deleted consumers. It runs apart from the renewal, which a busy JetStream API must not hold up. */
   readonly #inspection: Routine;
-  readonly #leaseMs: number;
-  #stopped = false;
 
   static async open(
-    server: Server,
-    request: ConsumerRequest,
-    inbox: DeliverySink<Receipt>,
+    context: DriverContext,
+    request: ConsumerRequest<ResumeState>,
+    sink: DeliverySink<Receipt>,
   ): Promise<GroupConsumer> {
     const start = request.previous ? fromBeginning : startAt(request.from);
-    const consumer = new GroupConsumer(server, request, inbox);
+    const consumer = new GroupConsumer(context, request, sink);
     try {
       await consumer.#eachSource((source) => source.open(start));
-      await consumer.#renew();
+      await consumer.#lease.renew();
     } catch (error) {
       await Promise.allSettled([consumer.close()]);
       throw error;
     }
-    consumer.#renewal.start(server.leaseMs / 5);
+    consumer.#lease.start();
     consumer.#inspection.start(UPKEEP_INTERVAL_MS);
     return consumer;
   }
 
   private constructor(
-    server: Server,
-    { group, sources, previous }: ConsumerRequest,
-    inbox: DeliverySink<Receipt>,
+    context: DriverContext,
+    { group, sources, previous }: ConsumerRequest<ResumeState>,
+    sink: DeliverySink<Receipt>,
   ) {
-    this.#leaseMs = server.leaseMs;
-    const fail = (error: unknown) => inbox.fail(error);
-    this.#renewal = new Routine(() => this.#renew(), fail);
+    this.resumeState = previous?.resumeState ?? { memberId: newId() };
+    const fail = (error: unknown) => sink.fail(error);
+    this.#lease = new MemberLease({ durationMs: context.leaseMs, renew: () => this.#renew(), onError: fail });
     this.#inspection = new Routine(
       () => Promise.all(this.#readers().map((reader) => reader.inspect())),
       fail,
     );
     this.#member = {
-      id: previous instanceof GroupConsumer ? previous.#member.id : newId(),
+      id: this.resumeState.memberId,
       group: group as string,
-      inbox,
-      demand: new Demand(inbox),
-      onVacancy: () => this.#renewal.soon(),
+      sink,
+      demand: new Demand(sink),
+      onVacancy: () => this.#lease.renewSoon(),
     };
-    this.#sources = sources.map((source) => new GroupSource(server, this.#member, source));
+    this.#sources = sources.map((source) => new GroupSource(context, this.#member, source));
+  }
+
+  get leasedUntil(): number {
+    return this.#lease.until;
   }
 
   async stop(): Promise<void> {
-    this.#stopped = true;
     void this.#inspection.stop();
     await this.#eachSource((source) => source.stop());
   }
@@ -74,7 +82,7 @@ export class GroupConsumer implements Consumer<Receipt> {
     await Promise.all(Array.from(byReader(receipts), ([reader, some]) => reader.ack(some)));
   }
 
-  /** Those of an ordered source too: no other member pulls until the lease is free. */
+  /** This is safe for an ordered source too, because no other member pulls until its lease is free. */
   async release(receipts: readonly Receipt[]): Promise<void> {
     await Promise.all(Array.from(byReader(receipts), ([reader, some]) => reader.release(some)));
   }
@@ -90,18 +98,16 @@ export class GroupConsumer implements Consumer<Receipt> {
 
   async close(): Promise<void> {
     void this.#inspection.stop();
-    await allEnded<unknown>([this.#renewal.stop(), this.#eachSource((source) => source.close())]);
-    // After a failure its handlers may still be running, so the leases stay for its successor.
-    if (this.#stopped) await this.#eachSource((source) => source.releaseLease());
+    await allEnded<unknown>([this.#lease.stop(), this.#eachSource((source) => source.close())]);
+    // Last, so that the next active member finds the unfinished messages already handed back.
+    await this.#eachSource((source) => source.closeLease());
   }
 
   async #renew(): Promise<void> {
-    const startedAt = performance.now();
     // The server takes a late renewal without complaint, even of a message that has gone to another member.
-    if (startedAt > this.leasedUntil && this.#readers().some(({ holding }) => holding))
+    if (this.#lease.lapsed && this.#readers().some(({ holding }) => holding))
       throw transientError('nats: the lease on the messages ran out before it was renewed.');
     await this.#eachSource((source) => source.renew());
-    this.leasedUntil = startedAt + this.#leaseMs;
   }
 
   #readers(): GroupReader[] {

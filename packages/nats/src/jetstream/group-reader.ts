@@ -4,8 +4,8 @@ import type { ConsumerInfo } from 'nats';
 import { API, unless } from '../diagnose.js';
 import type { Delivery } from './delivery.js';
 import type { Demand } from './demand.js';
+import type { DriverContext } from './driver-context.js';
 import { Puller } from './puller.js';
-import type { Server } from './server.js';
 
 const ACKNOWLEDGE = '';
 const HAND_BACK = '-NAK';
@@ -20,8 +20,8 @@ export interface Receipt {
 
 /** One member's share of one durable consumer. */
 export class GroupReader {
-  readonly #server: Server;
-  readonly #inbox: DeliverySink<Receipt>;
+  readonly #context: DriverContext;
+  readonly #sink: DeliverySink<Receipt>;
   readonly #consumer: ConsumerInfo;
   readonly #ordered: boolean;
   readonly #puller: Puller;
@@ -37,13 +37,13 @@ export class GroupReader {
   #unshared = { serial: -1, sequence: 0 };
   #firstHandedBack = Number.POSITIVE_INFINITY;
 
-  constructor(server: Server, consumer: ConsumerInfo, ordered: boolean, inbox: DeliverySink<Receipt>) {
-    this.#server = server;
-    this.#inbox = inbox;
+  constructor(context: DriverContext, consumer: ConsumerInfo, ordered: boolean, sink: DeliverySink<Receipt>) {
+    this.#context = context;
+    this.#sink = sink;
     this.#consumer = consumer;
     this.#ordered = ordered;
     this.#gathered = ordered ? [] : undefined;
-    this.#puller = new Puller(server, consumer, (delivery) => this.#receive(delivery));
+    this.#puller = new Puller(context, consumer, (delivery) => this.#receive(delivery));
     this.#note(consumer);
   }
 
@@ -68,24 +68,24 @@ export class GroupReader {
       const count = await demand.next(this);
       if (count === 0) return;
       // A frozen member's pull must expire well before its lease, or it would take the redeliveries too.
-      await this.#puller.pull(count, Math.floor(this.#server.leaseMs / 3));
+      await this.#puller.pull(count, Math.floor(this.#context.leaseMs / 3));
     }
   }
 
   /** Rejects if the consumer has been deleted. */
   async inspect(): Promise<ConsumerInfo> {
-    const info = await this.#server.manager.consumers.info(this.#consumer.stream_name, this.#consumer.name);
+    const info = await this.#context.manager.consumers.info(this.#consumer.stream_name, this.#consumer.name);
     this.#note(info);
     return info;
   }
 
   renew(): Promise<void> {
-    return this.#server.writer.tell(IN_PROGRESS, [...this.#held.values()]);
+    return this.#context.writer.tell(IN_PROGRESS, [...this.#held.values()]);
   }
 
   ack(receipts: readonly Receipt[]): Promise<void> {
     for (const { sequence } of receipts) this.#held.delete(sequence);
-    return this.#server.writer.tell(
+    return this.#context.writer.tell(
       ACKNOWLEDGE,
       receipts.map(({ reply }) => reply),
     );
@@ -123,7 +123,7 @@ export class GroupReader {
     const held = this.#held.get(sequence);
     if (serial <= this.#lastSerial || (held && !held.includes(delivery.storedAt))) {
       // What this member holds may now stand for other messages, which it must not acknowledge.
-      this.#inbox.fail(transientError(`nats: the consumer "${this.#consumer.name}" has been reset.`));
+      this.#sink.fail(transientError(`nats: the consumer "${this.#consumer.name}" has been reset.`));
       return;
     }
     // The deliveries between went to another member, or were lost on the way.
@@ -140,7 +140,7 @@ export class GroupReader {
   }
 
   #deliver({ message, reply, sequence }: Delivery): void {
-    this.#inbox.deliver(message, { reader: this, reply, sequence });
+    this.#sink.deliver(message, { reader: this, reply, sequence });
   }
 
   /**
@@ -180,6 +180,6 @@ export class GroupReader {
       this.#held.delete(sequence);
       this.#firstHandedBack = Math.min(this.#firstHandedBack, sequence);
     }
-    return this.#server.writer.tell(HAND_BACK, replies);
+    return this.#context.writer.tell(HAND_BACK, replies);
   }
 }

@@ -1,23 +1,25 @@
-import type { DeliverySink, SourceRef } from '@busway/core/driver';
+import { type DeliverySink, ExclusiveLease, type SourceRef } from '@busway/core/driver';
 import { allEnded } from '@busway/core/internal';
 import { type ConsumerInfo, DeliverPolicy, RetentionPolicy } from 'nats';
 import type { Listener } from '../client.js';
 import type { Demand } from './demand.js';
 import { Discovery } from './discovery.js';
+import type { DriverContext } from './driver-context.js';
 import { ackWaitOf, ensureDurable, findDurable, redriveDurable, topicDurable } from './durables.js';
 import { GroupReader, type Receipt } from './group-reader.js';
-import { Lease } from './lease.js';
-import type { Server } from './server.js';
+import { LeaseLock } from './lease-lock.js';
+import { vacancySubject } from './names.js';
 import { fromBeginning, type Start } from './start.js';
 import { keyOf, type Slice } from './streams.js';
 
+/** What the sources of one member share. */
 export interface Member {
   /** The same after a reconnect, so that its leases are still its own. */
   readonly id: string;
   readonly group: string;
-  readonly inbox: DeliverySink<Receipt>;
+  readonly sink: DeliverySink<Receipt>;
   readonly demand: Demand;
-  /** A lease has become free. */
+  /** Called when another member has freed the lease on an ordered source. */
   onVacancy(): void;
 }
 
@@ -26,75 +28,90 @@ export class GroupSource {
   /** By the key of the slice. */
   readonly topicReaders = new Map<string, GroupReader>();
   readonly readers: GroupReader[] = [];
-  readonly #server: Server;
+  readonly #context: DriverContext;
   readonly #member: Member;
   readonly #name: string;
-  readonly #lease: Lease | undefined;
+  /** Only an ordered source has one. */
+  readonly #lease: ExclusiveLease | undefined;
   #discovery: Discovery | undefined;
   #vacancies: Listener | undefined;
   #state: 'waiting' | 'reading' | 'stopped' = 'waiting';
 
-  constructor(server: Server, member: Member, { name, ordered }: SourceRef) {
-    this.#server = server;
+  constructor(context: DriverContext, member: Member, { name, ordered }: SourceRef) {
+    this.#context = context;
     this.#member = member;
     this.#name = name;
-    this.#lease = ordered ? new Lease(server, member.group, name, member.id) : undefined;
+    if (!ordered) return;
+    this.#lease = new ExclusiveLease({
+      lock: new LeaseLock(context, member.group, name, member.id),
+      durationMs: context.leaseMs,
+      driver: 'nats',
+      source: name,
+      onAcquired: () => this.#startReading(),
+    });
   }
 
   async open(start: Start): Promise<void> {
-    const server = this.#server;
-    const { group, inbox, onVacancy } = this.#member;
-    const { slices, complete } = await server.streams.ensure(this.#name);
+    const context = this.#context;
+    const { group, sink, onVacancy } = this.#member;
+    const { slices, complete } = await context.streams.ensure(this.#name);
     const redrives = redriveDurable(group, this.#name);
-    // That consumer is created last, so if it exists, a stream without one is newer than the group.
-    const existing = await findDurable(server, redrives);
+    // The redrive consumer is created last. If it exists, any stream without a consumer is newer than the group.
+    const existing = await findDurable(context, redrives);
     const established = existing !== undefined;
-    const ackWait = ackWaitOf(server, existing);
-    const mayCreate = server.provision || (established && !complete);
+    const ackWait = ackWaitOf(context, existing);
+    const mayCreate = context.provision || (established && !complete);
     await allEnded(
       slices.map((slice) => this.#addSlice(slice, established ? fromBeginning : start, ackWait, mayCreate)),
     );
 
     const own = ['deadLetters', 'redrives', ...(this.#lease ? (['leases'] as const) : [])] as const;
-    await allEnded(own.map((kind) => server.streams.ensureOwn(kind)));
+    await allEnded(own.map((kind) => context.streams.ensureOwn(kind)));
     this.#addReader(
       await ensureDurable(
-        server,
+        context,
         redrives,
         { deliver_policy: DeliverPolicy.All, ack_wait: ackWait },
-        server.provision,
+        context.provision,
       ),
     );
 
     if (this.#lease)
-      this.#vacancies = server.client.listen(this.#lease.vacancies, { onMessage: onVacancy, onError() {} });
+      this.#vacancies = context.client.listen(vacancySubject(group, this.#name), {
+        onMessage: onVacancy,
+        onError() {},
+      });
     if (complete) return;
     const onFound = (slice: Slice) => this.#addSlice(slice, fromBeginning, ackWait, true);
-    this.#discovery = new Discovery(server, this.#name, slices, onFound, (error) => inbox.fail(error));
+    this.#discovery = new Discovery(context, this.#name, slices, onFound, (error) => sink.fail(error));
   }
 
-  /** Keeps what this member holds, and starts reading as soon as it may. */
+  /** Renews the messages and the lease that this member holds, and starts reading as soon as it may. */
   async renew(): Promise<void> {
-    await Promise.all([this.#lease?.renew(), ...this.readers.map((reader) => reader.renew())]);
-    if (this.#state === 'waiting') await this.#lease?.acquire();
-    if (this.#state !== 'waiting' || this.#lease?.held === false) return;
+    await Promise.all([this.#lease?.keep(), ...this.readers.map((reader) => reader.renew())]);
+    if (!this.#lease) this.#startReading();
+  }
+
+  async stop(): Promise<void> {
+    this.#lease?.stop();
+    await Promise.all([this.#stopWatching(), ...this.readers.map((reader) => reader.stop())]);
+  }
+
+  async close(): Promise<void> {
+    await allEnded([this.#stopWatching(), ...this.readers.map((reader) => reader.close())]);
+  }
+
+  async closeLease(): Promise<void> {
+    await this.#lease?.close();
+  }
+
+  #startReading(): void {
+    if (this.#state !== 'waiting') return;
     this.#state = 'reading';
     for (const reader of this.readers) this.#run(reader);
   }
 
-  async stop(): Promise<void> {
-    await Promise.all([this.#stopLooking(), ...this.readers.map((reader) => reader.stop())]);
-  }
-
-  async close(): Promise<void> {
-    await allEnded([this.#stopLooking(), ...this.readers.map((reader) => reader.close())]);
-  }
-
-  async releaseLease(): Promise<void> {
-    await this.#lease?.release();
-  }
-
-  async #stopLooking(): Promise<void> {
+  async #stopWatching(): Promise<void> {
     this.#state = 'stopped';
     this.#vacancies?.close();
     await this.#discovery?.stop();
@@ -106,7 +123,7 @@ export class GroupSource {
     // A work queue holds only what is unfinished, and allows no other start.
     const position = retention === RetentionPolicy.Workqueue ? fromBeginning(slice) : start(slice);
     const consumer = await ensureDurable(
-      this.#server,
+      this.#context,
       durable,
       { ...position, ack_wait: ackWait },
       mayCreate,
@@ -115,15 +132,15 @@ export class GroupSource {
   }
 
   #addReader(consumer: ConsumerInfo): GroupReader {
-    const reader = new GroupReader(this.#server, consumer, this.#lease !== undefined, this.#member.inbox);
+    const reader = new GroupReader(this.#context, consumer, this.#lease !== undefined, this.#member.sink);
     this.readers.push(reader);
     if (this.#state === 'reading') this.#run(reader);
     return reader;
   }
 
   #run(reader: GroupReader): void {
-    const { demand, inbox } = this.#member;
+    const { demand, sink } = this.#member;
     demand.add(reader);
-    reader.run(demand).catch((error) => inbox.fail(error));
+    reader.run(demand).catch((error) => sink.fail(error));
   }
 }

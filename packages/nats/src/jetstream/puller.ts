@@ -4,7 +4,7 @@ import { type ConsumerInfo, type Msg, nanos } from 'nats';
 import type { Listener } from '../client.js';
 import { sizeOf } from '../message.js';
 import { type Delivery, toDelivery } from './delivery.js';
-import type { Server } from './server.js';
+import type { DriverContext } from './driver-context.js';
 
 const WAIT_MS = 5_000;
 /** The server ends each pull in time, unless it has lost the pull or the consumer. */
@@ -27,7 +27,7 @@ interface Pull {
 export class Puller {
   /** Whether more were waiting behind the latest message. */
   backlog = false;
-  readonly #server: Server;
+  readonly #context: DriverContext;
   readonly #consumer: ConsumerInfo;
   readonly #requests: string;
   readonly #inbox: string;
@@ -41,16 +41,16 @@ export class Puller {
   #largestBytes = 0;
   #stopped = false;
 
-  constructor(server: Server, consumer: ConsumerInfo, onDelivery: (delivery: Delivery) => void) {
-    this.#server = server;
+  constructor(context: DriverContext, consumer: ConsumerInfo, onDelivery: (delivery: Delivery) => void) {
+    this.#context = context;
     this.#consumer = consumer;
-    this.#expectedBytes = server.client.maxPayload;
-    this.#requests = `${server.apiPrefix}.CONSUMER.MSG.NEXT.${consumer.stream_name}.${consumer.name}`;
-    this.#forgetDenials = server.client.onDenied((subject, error) => {
+    this.#expectedBytes = context.client.maxPayload;
+    this.#requests = `${context.apiPrefix}.CONSUMER.MSG.NEXT.${consumer.stream_name}.${consumer.name}`;
+    this.#forgetDenials = context.client.onDenied((subject, error) => {
       if (subject === this.#requests) this.#end()?.reject(error);
     });
-    this.#inbox = server.client.newInbox();
-    this.#listener = server.client.listen(`${this.#inbox}.*`, {
+    this.#inbox = context.client.newInbox();
+    this.#listener = context.client.listen(`${this.#inbox}.*`, {
       onError: (error) => this.#end()?.reject(error),
       onMessage: (message) => {
         const { reply } = message;
@@ -67,7 +67,7 @@ export class Puller {
   /** Resolves when `count` have come or `waitMs` is over, and to `false` if the server never said which. */
   pull(count: number, waitMs = WAIT_MS): Promise<boolean> {
     if (this.#stopped) return Promise.resolve(true);
-    const { client } = this.#server;
+    const { client } = this.#context;
     const { config } = this.#consumer;
     const maxBytes = config.max_bytes || Math.max(MAX_PULL_BYTES, 2 * client.maxPayload);
     const request = {

@@ -2,17 +2,18 @@ import { BuswayError } from '@busway/core';
 import {
   type Connection,
   type ConnectionContext,
+  type ConsumerRequest,
   DEFAULT_LEASE_MS,
   type DeliverySink,
   type Transport,
 } from '@busway/core/driver';
-import { allEnded, isReplyAddress, rule, wholeNumber } from '@busway/core/internal';
+import { allEnded, rule, wholeNumber } from '@busway/core/internal';
 import { ErrorCode, type JetStreamManager, type NatsError } from 'nats';
 import { Client, SEND_LIMITS } from '../client.js';
 import { API, isApiError, isForbidden } from '../diagnose.js';
 import {
+  commonTransportFields,
   DEFAULT_RETENTION_MS,
-  describe,
   maxMessageBytes,
   type NatsOptions,
   type Settings,
@@ -21,11 +22,12 @@ import {
 import { publisher, subscribe } from '../unstored.js';
 import { Broadcast } from './broadcast.js';
 import { deadLetters } from './dead-letters.js';
+import type { DriverContext } from './driver-context.js';
 import { deleteDurables } from './durables.js';
 import { GroupConsumer } from './group-consumer.js';
 import { inspector } from './inspector.js';
-import { REQUEST_TIMEOUT_MS, type Server } from './server.js';
 import { Streams } from './streams.js';
+import { REQUEST_TIMEOUT_MS } from './timing.js';
 import { Writer } from './writer.js';
 
 /** NATS JetStream: durable groups, wildcards, key order and replay. */
@@ -49,15 +51,18 @@ export function nats(options: NatsOptions = {}): Transport {
       backlog: true,
       maxMessageBytes: maxMessageBytes(options),
     },
-    connect: (context) => connect(settings, context),
-    ...describe(options),
+    connect: (connectionContext) => connect(settings, connectionContext),
+    ...commonTransportFields(options),
   };
 }
 
-async function connect(options: Settings<NatsOptions>, context: ConnectionContext): Promise<Connection> {
+async function connect(
+  options: Settings<NatsOptions>,
+  connectionContext: ConnectionContext,
+): Promise<Connection> {
   const { replicas = 1, retentionMs = DEFAULT_RETENTION_MS, domain } = options;
-  const { provision, lost, leaseMs = DEFAULT_LEASE_MS } = context;
-  const client = await Client.open(options, context);
+  const { provision, lost, leaseMs = DEFAULT_LEASE_MS } = connectionContext;
+  const client = await Client.open(options, connectionContext);
   const apiPrefix = domain === undefined ? '$JS.API' : `$JS.${domain}.API`;
   const manager = await client.connection.jetstreamManager({
     apiPrefix,
@@ -69,26 +74,25 @@ async function connect(options: Settings<NatsOptions>, context: ConnectionContex
   const streamSettings = { replicas, retentionMs };
   const streams = new Streams(manager, streamSettings, provision);
   const writer = new Writer(client, lost);
-  const server: Server = { client, manager, apiPrefix, streams, writer, provision, leaseMs };
+  const context: DriverContext = { client, manager, apiPrefix, streams, writer, provision, leaseMs };
 
   return {
     sendLimits: SEND_LIMITS,
-    inspector: inspector(server, streamSettings),
-    async producer({ name }) {
-      if (isReplyAddress(name)) return publisher(client, name);
+    inspector: inspector(context, streamSettings),
+    async producer({ name, reply }) {
+      if (reply) return publisher(client, name);
       await streams.ensure(name);
       return { send: (batch) => writer.write(name, batch) };
     },
-    consume(request, inbox: DeliverySink<never>) {
-      const [source] = request.sources;
-      if (source && isReplyAddress(source.name)) return subscribe(client, request, inbox);
+    consume(request: ConsumerRequest<never>, sink: DeliverySink<never>) {
+      if (request.sources[0]?.reply) return subscribe(client, request, sink);
       return request.group === undefined
-        ? Broadcast.open(server, request, inbox)
-        : GroupConsumer.open(server, request, inbox);
+        ? Broadcast.open(context, request, sink)
+        : GroupConsumer.open(context, request, sink);
     },
-    deadLetters: (group) => deadLetters(server, group),
+    deadLetters: (group) => deadLetters(context, group),
     async deleteGroup(group, sources) {
-      await allEnded(sources.map(({ name }) => deleteDurables(server, group, name)));
+      await allEnded(sources.map(({ name }) => deleteDurables(context, group, name)));
     },
     ping: () => client.connection.flush(),
     // The client closes with the signal.

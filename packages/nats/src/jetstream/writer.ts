@@ -3,7 +3,7 @@ import { toBuffer } from '@busway/core/internal';
 import { type ApiError, ErrorCode, type Msg, NatsError } from 'nats';
 import type { Client } from '../client.js';
 import { Publishes } from '../publishes.js';
-import { REQUEST_TIMEOUT_MS } from './server.js';
+import { REQUEST_TIMEOUT_MS } from './timing.js';
 
 interface Flight {
   readonly id: number;

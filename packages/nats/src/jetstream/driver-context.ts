@@ -3,12 +3,8 @@ import type { Client } from '../client.js';
 import type { Streams } from './streams.js';
 import type { Writer } from './writer.js';
 
-/** The time between looks for new streams, and for consumers that were deleted. */
-export const UPKEEP_INTERVAL_MS = 3_000;
-export const REQUEST_TIMEOUT_MS = 10_000;
-
 /** What the parts of one connection share. */
-export interface Server {
+export interface DriverContext {
   readonly client: Client;
   readonly manager: JetStreamManager;
   readonly apiPrefix: string;
