@@ -1,25 +1,18 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import { type ConnectionContext, invalidConfig, type SendLimits } from '@busway/core/driver';
-import {
-  type ConnectionOptions,
-  createInbox,
-  ErrorCode,
-  Events,
-  type Msg,
-  type NatsConnection,
-  NatsError,
-  type QueuedIterator,
-  type Status,
-  type Subscription,
-} from 'nats';
+import { createInbox, ErrorCode, type Msg, type NatsConnection, NatsError, type Subscription } from 'nats';
+import { type ConnectedOptions, checkInternals, RawBatch } from './client-internals.js';
+import { watch } from './connection-events.js';
 import { dial } from './dial.js';
 import { DEFAULT_MAX_PAYLOAD, type Settings } from './options.js';
+import { PlainBatch, type PublishBatch } from './publish-batch.js';
 
 /** Small enough that the server works on one batch while the next is prepared. */
 export const SEND_LIMITS: SendLimits = { maxMessages: 64, maxBytes: 1024 * 1024, maxBatchesInFlight: 16 };
 
+/** A core NATS subscription. */
 export interface Listener {
-  /** Leaves once all that the server had sent has arrived. */
+  /** Unsubscribes, and resolves once every message that the server had already sent has arrived. */
   drain(): Promise<void>;
   close(): void;
 }
@@ -29,13 +22,20 @@ type DenialListener = (subject: string, error: Error) => void;
 interface ListenOptions {
   readonly queue?: string | undefined;
   onMessage(message: Msg): void;
-  /** The server does not allow the subscription. */
+  /** Called if the server does not allow the subscription. */
   onError(error: Error): void;
 }
 
-/** One life of a connection: Busway's own, or its share of the application's. It ends with the signal. */
+/**
+ * The driver's use of one connection, until core aborts the signal. Busway's own connection is then closed. On
+ * the application's, only Busway's subscriptions are.
+ */
 export class Client {
   readonly connection: NatsConnection;
+  readonly options: ConnectedOptions;
+  readonly #Batch: new (
+    connection: NatsConnection,
+  ) => PublishBatch;
   readonly #denialListeners = new Set<DenialListener>();
   readonly #subscriptions = new Set<Subscription>();
 
@@ -43,33 +43,39 @@ export class Client {
     const borrowed = options.client;
     if (borrowed?.isClosed()) throw invalidConfig('nats: the client that was passed in is closed.');
     await borrowed?.flush();
-    const client = new Client(borrowed ?? (await dial(options, signal)));
-    const { connection } = client;
-    const statuses = connection.status() as QueuedIterator<Status>;
-    const close = () => {
-      statuses.stop();
+    const connection = borrowed ?? (await dial(options, signal));
+    const closeOwn = () => {
       if (!borrowed) void connection.close();
-      else for (const subscription of client.#subscriptions) subscription.unsubscribe();
     };
-    if (signal.aborted) close();
+    if (signal.aborted) closeOwn();
     signal.throwIfAborted();
-    signal.addEventListener('abort', close);
-    void client.#watch(statuses, lost);
+    // Core also aborts the signal if the check below throws.
+    signal.addEventListener('abort', closeOwn);
+    const client = new Client(connection, checkInternals(connection));
+    const unwatch = watch(connection, {
+      onDisconnect: () => lost(disconnected()),
+      onDenied: (subject) => client.#reportDenial(subject),
+    });
+    signal.addEventListener('abort', () => {
+      unwatch();
+      if (borrowed) for (const subscription of client.#subscriptions) subscription.unsubscribe();
+    });
     void connection.closed().then((error) => lost(error ?? disconnected()));
     return client;
   }
 
-  private constructor(connection: NatsConnection) {
+  private constructor(connection: NatsConnection, options: ConnectedOptions) {
     this.connection = connection;
-  }
-
-  /** As the client was connected with. */
-  get options(): ConnectionOptions {
-    return Reflect.get(this.connection, 'options');
+    this.options = options;
+    this.#Batch = RawBatch.fits(connection) ? RawBatch : PlainBatch;
   }
 
   get maxPayload(): number {
     return this.connection.info?.max_payload ?? DEFAULT_MAX_PAYLOAD;
+  }
+
+  newBatch(): PublishBatch {
+    return new this.#Batch(this.connection);
   }
 
   newInbox(): string {
@@ -91,7 +97,10 @@ export class Client {
     };
   }
 
-  /** The server refuses a publish apart from any reply. Returns a function that removes the listener. */
+  /**
+   * The server reports a forbidden publish on the connection, not on the reply subject. Returns a function that
+   * removes the listener.
+   */
   onDenied(listener: DenialListener): () => void {
     this.#denialListeners.add(listener);
     return () => this.#denialListeners.delete(listener);
@@ -100,20 +109,13 @@ export class Client {
   /** Resolves when the server has taken all that was sent, and `onDenied` has heard of what it refused. */
   async flush(): Promise<void> {
     await this.connection.flush();
-    // The refusal comes first on the wire, but the client passes it through two asynchronous queues.
+    // The refusal comes first on the wire, but the client passes it on asynchronously.
     await turn();
   }
 
-  async #watch(statuses: AsyncIterable<Status>, lost: (error: unknown) => void): Promise<void> {
-    for await (const { type, permissionContext: denied } of statuses) {
-      if (type === Events.Disconnect) lost(disconnected());
-      if (denied?.operation !== 'publish') continue;
-      const error = new NatsError(
-        `this user may not publish to "${denied.subject}"`,
-        ErrorCode.PermissionsViolation,
-      );
-      for (const listener of this.#denialListeners) listener(denied.subject, error);
-    }
+  #reportDenial(subject: string): void {
+    const error = new NatsError(`this user may not publish to "${subject}"`, ErrorCode.PermissionsViolation);
+    for (const listener of this.#denialListeners) listener(subject, error);
   }
 }
 

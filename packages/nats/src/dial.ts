@@ -6,11 +6,11 @@ import { type Address, addressesOf } from './addresses.js';
 import { readCredentials } from './credentials.js';
 import type { Settings } from './options.js';
 
-/** How long a silent server holds up the next in the list. */
+/** How long to wait for a silent server before trying the next in the list. */
 const NEXT_SERVER_MS = 2_000;
 const TLS_OFFER = /"tls_(required|available)":\s*true/;
 
-/** Core reconnects. Without echo, a bus would miss its own messages on core NATS. */
+/** Busway's core does the reconnecting. Without echo, a bus would miss its own messages on core NATS. */
 const REQUIRED_OPTIONS = { reconnect: false, waitOnFirstConnect: false, noEcho: false, port: undefined };
 
 /** Connects to the first server that answers. */
@@ -26,7 +26,7 @@ export async function dial(options: Settings, signal: AbortSignal): Promise<Nats
       const offersTls = TLS_OFFER.test(await readGreeting(address, options, patienceMs, signal));
       const usesTls = options.tls === undefined ? offersTls : options.tls !== null;
       return await connect({
-        // Its own resolver passes over the hosts file.
+        // Node resolves the name, so that the hosts file counts and the certificate is checked against the name.
         resolve: false,
         noAsyncTraces: true,
         ...options,
@@ -45,7 +45,7 @@ export async function dial(options: Settings, signal: AbortSignal): Promise<Nats
 
 /**
  * The client cannot give up on a server that has not greeted it: that socket stays open, and keeps the
- * process alive. So a socket that can be aborted waits for the greeting first, and gives it.
+ * process alive. So this first waits for the greeting on a socket that can be aborted, and returns it.
  */
 async function readGreeting(
   address: Address,

@@ -30,6 +30,10 @@ const JETSTREAM_PARAMETERS = {
 /** NATS's own tools list servers as whole URLs, each with the same login. */
 const FURTHER_URL = /,\s*nats(?:\+core)?:\/\/(?:[^/?#,]*@)?/gi;
 
+/**
+ * The driver for `nats://` and `nats+core://` URLs. `connect` loads it by itself. Pass it in the option `drivers`
+ * where that cannot work, as in a bundle.
+ */
 export const driver: Driver = {
   schemes: ['nats', 'nats+core'],
   create(pasted) {

@@ -1,7 +1,7 @@
 import { readEnvelope } from '@busway/core/driver';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseHeaders, toHeaderBlock } from './message.js';
+import { parseHeaders, toHeaderBlock, toHeaderRecord } from './message.js';
 
 const holds = (...parts) => fc.assert(fc.property(...parts), { seed: 85, numRuns: 500 });
 const anyText = fc.oneof(
@@ -16,6 +16,14 @@ test('any id and headers come back from a header block, which never steers the s
     expect(block).not.toContain('Nats-');
     const read = readEnvelope('t', Buffer.alloc(0), parseHeaders(block));
     expect([read.id, new Map(Object.entries(read.headers))]).toEqual([id, new Map(headers)]);
+  });
+});
+
+test('the record for the public publish has the headers of the block', () => {
+  holds(anyText, fc.option(pairs, { nil: undefined }), (id, headers) => {
+    const message = { id, timestamp: 5, version: 1, headers: headers && Object.fromEntries(headers) };
+    const lines = Object.entries(toHeaderRecord(message, 'u')).map(([name, value]) => `${name}: ${value}`);
+    expect(lines.sort()).toEqual(toHeaderBlock(message, 'u').split('\r\n').slice(1, -2).sort());
   });
 });
 

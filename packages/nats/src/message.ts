@@ -1,12 +1,11 @@
 import { type Envelope, type HeaderRules, writeHeaders } from '@busway/core/driver';
-import { META_HEADER, toBuffer, writeMeta } from '@busway/core/internal';
-import type { Msg } from 'nats';
+import { META_HEADER, writeMeta } from '@busway/core/internal';
 
 // What is written here is stored data, and stated in docs/wire/nats.md.
 
 const MESSAGE_ID_HEADER = 'Nats-Msg-Id';
 
-/** Servers up to 2.9 find the headers that steer them anywhere in the block, even inside a value. */
+/** Servers up to 2.9 act on a `Nats-` header wherever its name stands in the block, even inside a value. */
 const STEERING = /nats-/i;
 const PLAIN_NAME = /^[!-9;-~]+$/;
 /** Clients trim values. */
@@ -20,7 +19,7 @@ const HEADER_RULES: HeaderRules = {
     name !== 'Status',
 };
 
-/** All ASCII, so its length is its size. */
+/** The headers as they go on the wire. The text is all ASCII, so its length is its size in bytes. */
 export function toHeaderBlock(message: Envelope, uniqueId?: string): string {
   const { generatedId, key, headers, contentType } = message;
   let lines = '';
@@ -29,33 +28,34 @@ export function toHeaderBlock(message: Envelope, uniqueId?: string): string {
     const wire = writeHeaders(message, HEADER_RULES);
     for (let index = 0; index < wire.length; index += 2) lines += `${wire[index]}: ${wire[index + 1]}\r\n`;
   }
-  // Only Busway's own two headers can hold this now, and they are percent-decoded when read.
+  // In the usual message only the content type is the user's text, and it is far shorter to search.
   const searched = generatedId && key === undefined && headers === undefined ? contentType : lines;
-  if (searched?.includes('Nats-')) lines = lines.replaceAll('Nats-', '%4Eats-');
+  if (searched?.includes('Nats-')) lines = escapeSteering(lines);
   if (uniqueId !== undefined) lines += `${MESSAGE_ID_HEADER}: ${uniqueId}\r\n`;
   return `NATS/1.0\r\n${lines}\r\n`;
 }
 
-/** The private fields of the client's messages. The conformance suite fails if they change. */
-interface RawMessage {
-  readonly _msg: { readonly hdr: number };
-  readonly _rdata: Uint8Array;
+/** The headers of `toHeaderBlock`, by name. */
+export function toHeaderRecord(message: Envelope, uniqueId?: string): Record<string, string[]> {
+  let record: Record<string, string[]>;
+  if (message.headers === undefined) record = { [META_HEADER]: [escapeSteering(writeMeta(message))] };
+  else {
+    // A header may be named __proto__.
+    record = Object.create(null);
+    const wire = writeHeaders(message, HEADER_RULES);
+    for (let index = 0; index < wire.length; index += 2)
+      record[wire[index] as string] = [escapeSteering(wire[index + 1] as string)];
+  }
+  if (uniqueId !== undefined) record[MESSAGE_ID_HEADER] = [uniqueId];
+  return record;
 }
 
-/**
- * As name, value, name, value. `message.headers` is slow, and throws on a name that other clients may
- * send, which would end the reading of the whole connection.
- */
-export function headersOf(message: Msg): string[] {
-  const { _msg, _rdata } = message as unknown as RawMessage;
-  return _msg.hdr > 0 ? parseHeaders(toBuffer(_rdata).toString('utf8', 0, _msg.hdr)) : [];
+/** Only Busway's own two headers can still hold this text, and they are percent-decoded when read. */
+function escapeSteering(text: string): string {
+  return text.replaceAll('Nats-', '%4Eats-');
 }
 
-/** With its headers. */
-export function sizeOf(message: Msg): number {
-  return (message as unknown as RawMessage)._rdata.length;
-}
-
+/** Reads a header block as name, value, name, value. */
 export function parseHeaders(text: string): string[] {
   const wire: string[] = [];
   for (let start = text.indexOf('\r\n') + 2, end = 0; start > 1; start = end + 2) {
@@ -71,7 +71,7 @@ export function messageIdOf(wire: readonly string[]): string | undefined {
   return wire.find((_, index) => index % 2 === 1 && wire[index - 1] === MESSAGE_ID_HEADER);
 }
 
-/** On a dead letter or a redriven message that header is Busway's own, and none of the publisher's. */
+/** Busway sets `Nats-Msg-Id` on dead letters and redriven messages, so there it is not one of the publisher's headers. */
 export function removeMessageId(wire: string[]): void {
   const index = wire.findIndex((name, at) => at % 2 === 0 && name === MESSAGE_ID_HEADER);
   if (index >= 0) wire.splice(index, 2);

@@ -19,29 +19,50 @@ import type { TlsOptions as ClientTlsOptions, ConnectionOptions, NatsConnection 
 import { formatAddresses } from './addresses.js';
 import { diagnose } from './diagnose.js';
 
-/** The client library's own options, or a client. */
+/**
+ * The options of both transports. Beside those below, they take the client library's connection options, such as
+ * `servers`, `user`, `pass`, `token` and `authenticator`. Busway does its own reconnecting, so it ignores those
+ * for that.
+ */
 export interface SharedOptions extends Omit<ConnectionOptions, 'tls'> {
-  /** Turns TLS on, as on every driver. Otherwise it is used if the server offers it; with `false`, never. */
+  /**
+   * `true` or an object requires TLS, as on every driver, and `false` turns it off. The object also takes the
+   * client library's `handshakeFirst`, `caFile`, `certFile` and `keyFile`. Default: TLS if the server offers it.
+   */
   tls?: (TlsOptions & Omit<ClientTlsOptions, keyof TlsOptions>) | boolean;
-  /** Busway works on this connection, and leaves it open. Reconnecting it is the client's job. */
+  /**
+   * An open connection for Busway to use instead of making its own. Busway neither closes nor reconnects it, so
+   * leave the client's reconnecting on. It cannot be combined with connection options or `credentials`.
+   */
   client?: NatsConnection;
-  /** The path of a `.creds` file. It is read for each connection, so it may be replaced meanwhile. */
+  /** The path of a `.creds` file. It is read again for each connection, so you can replace it while the bus runs. */
   credentials?: string;
-  /** The server's `max_payload`, in bytes. Default: 1 MiB. */
+  /**
+   * The server's `max_payload`, in bytes. A message's payload may be 64 KiB less, which leaves room for its
+   * headers. Default: 1 MiB.
+   */
   maxPayload?: number;
 }
 
+/** The options of `natsCore()`. */
 export interface NatsCoreOptions extends SharedOptions {
-  /** `at-most-once` makes a group a queue group, which keeps nothing. Default: `none`. */
+  /**
+   * With `at-most-once`, a group is a NATS queue group: each message goes to one connected member, and is never
+   * stored or redelivered. With `none`, subscribing with a group is refused. Default: `none`.
+   */
   groups?: 'none' | 'at-most-once';
 }
 
+/** The options of `nats()`. */
 export interface NatsOptions extends SharedOptions {
-  /** Copies of each stream that Busway creates. Default: 1. */
+  /** How many servers keep a copy of each stream that Busway creates. Existing streams are not changed. Default: 1. */
   replicas?: number;
-  /** For how long such a stream keeps a message, finished or not; 0 is for ever. Default: 7 days. */
+  /**
+   * How long a stream that Busway creates keeps a message, even one that a group has not finished. 0 keeps
+   * messages for ever. Existing streams are not changed. Default: 7 days.
+   */
   retentionMs?: number;
-  /** The JetStream domain, behind a leaf node. */
+  /** The JetStream domain to use, as when connecting through a leaf node. Default: the server's own JetStream. */
   domain?: string;
 }
 
@@ -104,7 +125,7 @@ export function toSettings<Options extends SharedOptions>(
   return { ...options, tls: tls as ConnectionOptions['tls'] };
 }
 
-/** What both transports say of themselves. */
+/** The fields that are the same on both transports. */
 export function commonTransportFields(
   options: SharedOptions,
 ): Pick<Transport, 'address' | 'diagnose' | 'secrets'> {

@@ -8,8 +8,7 @@ import {
 } from '@busway/core/driver';
 import type { Msg } from 'nats';
 import type { Client } from './client.js';
-import { headersOf } from './message.js';
-import { Publishes } from './publishes.js';
+import { headersOf } from './client-internals.js';
 import { subjectsOf } from './subjects.js';
 
 // Messages that no stream keeps: all those of core NATS, and JetStream's replies.
@@ -17,8 +16,8 @@ import { subjectsOf } from './subjects.js';
 export function publisher(client: Client, subject: string): Producer {
   return {
     async send(batch) {
-      const publishes = new Publishes(client.connection);
-      const errors = batch.map((message) => publishes.message(subject, message));
+      const publishes = client.newBatch();
+      const errors = batch.map((message) => publishes.addMessage(subject, message));
       publishes.send();
       let denial: Error | undefined;
       const forget = client.onDenied((denied, error) => {

@@ -10,7 +10,19 @@ import {
 } from '../options.js';
 import { publisher, subscribe } from '../unstored.js';
 
-/** Core NATS: nothing is stored, so a message reaches only those who are connected. */
+/**
+ * Creates a transport for core NATS. Nothing is stored, so a message reaches only the subscribers that are
+ * connected when it is published. Use it in place of a `nats+core://` URL to pass options in code.
+ *
+ * @example
+ * ```ts
+ * import { connect } from '@busway/core';
+ * import { natsCore } from '@busway/nats';
+ *
+ * const live = await connect(natsCore({ servers: 'localhost:4222' }));
+ * await live.subscribe('prices.*', ({ data }) => console.log(data));
+ * ```
+ */
 export function natsCore(options: NatsCoreOptions = {}): Transport {
   const settings = toSettings('natsCore()', options, { groups: oneOf('none', 'at-most-once') });
   return {
@@ -44,7 +56,7 @@ async function connect(options: Settings, context: ConnectionContext): Promise<C
     // A queue group lasts only as long as its members.
     async deleteGroup() {},
     ping: () => connection.flush(),
-    // The client closes with the signal.
+    // The client closes when core aborts the signal.
     async close() {},
   };
 }

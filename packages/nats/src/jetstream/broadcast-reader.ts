@@ -39,7 +39,7 @@ export class BroadcastReader {
     return this.#puller?.backlog ?? false;
   }
 
-  /** Where a successor starts, on the slice as it is now. */
+  /** Where a replacement starts. If the stream has been recreated meanwhile, that is its first message. */
   resumption(slice: Slice): Partial<ConsumerConfig> {
     const { created, state } = slice.stream;
     const madeAnew =

@@ -9,7 +9,7 @@ import {
 import { allEnded } from '@busway/core/internal';
 import type { MsgRequest, StoredMsg } from 'nats';
 import { API, unless } from '../diagnose.js';
-import { parseHeaders, removeMessageId, toHeaderBlock } from '../message.js';
+import { removeMessageId, toHeaderBlock } from '../message.js';
 import type { DriverContext } from './driver-context.js';
 import { DEAD_LETTERS, deadLetterSubject, redriveSubject } from './names.js';
 
@@ -108,7 +108,7 @@ async function store(
 }
 
 function toLetter({ subject, seq, header, data, time, timestamp }: StoredMsg): StoredLetter<Handle> {
-  const wire = parseHeaders(header.toString());
+  const wire = [...header].flatMap(([name, values]) => values.flatMap((value) => [name, value]));
   removeMessageId(wire);
   const native = () => ({ id: `${DEAD_LETTERS.stream}-${seq}`, timestamp: time.getTime() });
   return {

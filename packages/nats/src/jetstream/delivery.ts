@@ -1,6 +1,7 @@
 import { type Incoming, readEnvelope } from '@busway/core/driver';
 import type { Msg } from 'nats';
-import { headersOf, messageIdOf, removeMessageId } from '../message.js';
+import { headersOf } from '../client-internals.js';
+import { messageIdOf, removeMessageId } from '../message.js';
 import { REDRIVES } from './names.js';
 
 export interface Delivery {

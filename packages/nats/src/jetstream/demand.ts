@@ -21,7 +21,7 @@ export class Demand {
     this.#readers.add(reader);
   }
 
-  /** Resolves to how many to ask for, and to 0 once the subscription is to stop. */
+  /** Resolves to how many messages to pull, and to 0 once the subscription is to stop. */
   async next(reader: Reader): Promise<number> {
     while (await this.#sink.ready()) {
       const { room } = this.#sink;

@@ -3,7 +3,7 @@ import type { Client } from '../client.js';
 import type { Streams } from './streams.js';
 import type { Writer } from './writer.js';
 
-/** What the parts of one connection share. */
+/** What the producers, consumers and stores of one JetStream connection share. */
 export interface DriverContext {
   readonly client: Client;
   readonly manager: JetStreamManager;

@@ -18,7 +18,7 @@ export interface Receipt {
   readonly sequence: number;
 }
 
-/** One member's share of one durable consumer. */
+/** Pulls from one durable consumer for one member, and tracks the messages that the member holds. */
 export class GroupReader {
   readonly #context: DriverContext;
   readonly #sink: DeliverySink<Receipt>;
@@ -28,12 +28,12 @@ export class GroupReader {
   readonly #stopping = new AbortController();
   /** The reply subject of each message that is not yet settled, by its sequence. */
   readonly #held = new Map<number, string>();
-  /** On an ordered source: what is kept from core while earlier messages may be elsewhere. */
+  /** On an ordered source, the deliveries that are held back while another member may still have earlier ones. */
   #gathered: Delivery[] | undefined;
   #lastSerial = 0;
-  /** The group has finished all up to this sequence, as the server last said. */
+  /** The group's ack floor, as the server last reported it. */
   #floor = 0;
-  /** Up to this delivery, all that is unfinished came to this member. */
+  /** Every unfinished message up to this delivery came to this member, and none to another. */
   #unshared = { serial: -1, sequence: 0 };
   #firstHandedBack = Number.POSITIVE_INFINITY;
 
@@ -80,12 +80,12 @@ export class GroupReader {
   }
 
   renew(): Promise<void> {
-    return this.#context.writer.tell(IN_PROGRESS, [...this.#held.values()]);
+    return this.#context.writer.acknowledge(IN_PROGRESS, [...this.#held.values()]);
   }
 
   ack(receipts: readonly Receipt[]): Promise<void> {
     for (const { sequence } of receipts) this.#held.delete(sequence);
-    return this.#context.writer.tell(
+    return this.#context.writer.acknowledge(
       ACKNOWLEDGE,
       receipts.map(({ reply }) => reply),
     );
@@ -180,6 +180,6 @@ export class GroupReader {
       this.#held.delete(sequence);
       this.#firstHandedBack = Math.min(this.#firstHandedBack, sequence);
     }
-    return this.#context.writer.tell(HAND_BACK, replies);
+    return this.#context.writer.acknowledge(HAND_BACK, replies);
   }
 }

@@ -2,7 +2,7 @@ import { transientError } from '@busway/core/driver';
 import { Changes, within } from '@busway/core/internal';
 import { type ConsumerInfo, type Msg, nanos } from 'nats';
 import type { Listener } from '../client.js';
-import { sizeOf } from '../message.js';
+import { sizeOf } from '../client-internals.js';
 import { type Delivery, toDelivery } from './delivery.js';
 import type { DriverContext } from './driver-context.js';
 

@@ -92,7 +92,7 @@ export class Streams {
     return [...new Map(slices.map(({ stream }) => [stream.config.name, stream])).values()];
   }
 
-  /** Like `find`, but a source that has no stream gets one. A pattern may have to wait for its topics' own. */
+  /** Like `find`, but a source that has no stream gets one. A pattern may get none until a publish creates one. */
   async ensure(source: string): Promise<Coverage> {
     const [first = ''] = source.split('.', 1);
     let coverage = await this.find(source);
@@ -125,7 +125,10 @@ export class Streams {
     if (clash && !(await exists())) throw clash;
   }
 
-  /** Resolves to the refusal if another stream is in the way. One at a time: the server is slow at many. */
+  /**
+   * Resolves to the server's error if another stream has the name or the subjects. Creations run one at a time,
+   * because the server is slow at many at once.
+   */
   #create(config: Partial<StreamConfig>): Promise<unknown> {
     const creation = this.#creations.then(() =>
       this.#manager.streams.add({ ...config, num_replicas: this.#settings.replicas }),

@@ -30,7 +30,19 @@ import { Streams } from './streams.js';
 import { REQUEST_TIMEOUT_MS } from './timing.js';
 import { Writer } from './writer.js';
 
-/** NATS JetStream: durable groups, wildcards, key order and replay. */
+/**
+ * Creates a transport for NATS JetStream, which stores messages and so has durable groups, wildcards, key order
+ * and replay. It needs server 2.9 or later. Use it in place of a `nats://` URL to pass options in code.
+ *
+ * @example
+ * ```ts
+ * import { connect } from '@busway/core';
+ * import { nats } from '@busway/nats';
+ *
+ * const cluster = await connect(nats({ servers: ['a:4222', 'b:4222', 'c:4222'], replicas: 3 }));
+ * await cluster.publish('orders.placed', { id: 1 });
+ * ```
+ */
 export function nats(options: NatsOptions = {}): Transport {
   const settings = toSettings('nats()', options, {
     replicas: wholeNumber(1),
@@ -95,7 +107,7 @@ async function connect(
       await allEnded(sources.map(({ name }) => deleteDurables(context, group, name)));
     },
     ping: () => client.connection.flush(),
-    // The client closes with the signal.
+    // The client closes when core aborts the signal.
     close: async () => writer.close(),
   };
 }
@@ -113,7 +125,7 @@ async function checkServer({ connection }: Client, manager: JetStreamManager): P
       (!api_error && code === ErrorCode.NoResponders)
     )
       throw unsupported('needs JetStream, which is off for this server, account or domain. Turn it on');
-    // A user who may not ask gets the benefit of the doubt.
+    // If this user may not ask, assume that JetStream is on.
     if (!isForbidden(error)) throw error;
   }
 }

@@ -2,9 +2,10 @@ import type { Envelope, SendResult } from '@busway/core/driver';
 import { toBuffer } from '@busway/core/internal';
 import { type ApiError, ErrorCode, type Msg, NatsError } from 'nats';
 import type { Client } from '../client.js';
-import { Publishes } from '../publishes.js';
+import type { PublishBatch } from '../publish-batch.js';
 import { REQUEST_TIMEOUT_MS } from './timing.js';
 
+/** A batch that has been sent, and waits for its answers. */
 interface Flight {
   readonly id: number;
   readonly subject: string;
@@ -39,24 +40,27 @@ export class Writer {
     });
   }
 
-  /** @param uniqueId For a lone message: the stream drops a repeat of it. */
+  /** @param uniqueId Only for a batch of one. The stream drops a later message with the same id. */
   write(subject: string, batch: readonly Envelope[], uniqueId?: string): Promise<SendResult> {
     return this.#fly('stream', subject, batch.length, (publishes, replyPrefix, flight) => {
       for (let index = 0; index < batch.length; index++) {
-        const error = publishes.message(subject, batch[index] as Envelope, replyPrefix + index, uniqueId);
+        const error = publishes.addMessage(subject, batch[index] as Envelope, replyPrefix + index, uniqueId);
         if (error) this.#answer(flight, index, error);
       }
     });
   }
 
-  /** Sends `word` to each delivery's reply subject. A consumer takes them in order, so its answer to the last covers all. */
-  async tell(word: string, subjects: readonly string[]): Promise<void> {
+  /**
+   * Sends an acknowledgement of that kind to each delivery's reply subject. A consumer takes them in order, so
+   * only the last asks for an answer.
+   */
+  async acknowledge(kind: string, subjects: readonly string[]): Promise<void> {
     const last = subjects.at(-1);
     if (last === undefined) return;
     const errors = await this.#fly('consumer', last, 1, (publishes, replyPrefix) => {
       for (let index = 0; index < subjects.length - 1; index++)
-        publishes.word(subjects[index] as string, word);
-      publishes.word(last, word, `${replyPrefix}0`);
+        publishes.addAck(subjects[index] as string, kind);
+      publishes.addAck(last, kind, `${replyPrefix}0`);
     });
     if (errors) throw errors[0];
   }
@@ -71,7 +75,7 @@ export class Writer {
     asked: Flight['asked'],
     subject: string,
     answers: number,
-    fill: (publishes: Publishes, replyPrefix: string, flight: Flight) => void,
+    fill: (publishes: PublishBatch, replyPrefix: string, flight: Flight) => void,
   ): Promise<SendResult> {
     return new Promise((resolve) => {
       const timeOut = () =>
@@ -88,7 +92,7 @@ export class Writer {
       };
       this.#flights.set(flight.id, flight);
       try {
-        const publishes = new Publishes(this.#client.connection);
+        const publishes = this.#client.newBatch();
         fill(publishes, `${this.#replyPrefix}${flight.id}.`, flight);
         publishes.send();
       } catch (error) {
