@@ -34,6 +34,9 @@ const BUNDLES = {
   },
 };
 
+/** Dependencies of other Busway packages that a driver's client happens to need as well. */
+const BROUGHT_BY_CLIENT = { mqtt: ['lru-cache'] };
+
 function newApplication(driver) {
   const withDriver = `import { connect } from '@busway/core';
     import { driver } from '@busway/${driver}';
@@ -123,7 +126,9 @@ function installs(title, install, driver, url, extras = []) {
       const all = publicPackages().flatMap(dependenciesOf);
       const paths = readdirSync(app, { recursive: true });
       const installed = all.filter((name) => paths.some((path) => path.endsWith(`node_modules/${name}`)));
-      expect(new Set(installed)).toEqual(new Set(own.flatMap(dependenciesOf)));
+      expect(new Set(installed)).toEqual(
+        new Set([...own.flatMap(dependenciesOf), ...(BROUGHT_BY_CLIENT[driver] ?? [])]),
+      );
     });
 
     if (extras.includes('cli')) {
@@ -140,3 +145,10 @@ await withBroker('redis', {}, ({ url }) => {
   installs('with pnpm', fromTarballs('pnpm', '--strict-peer-dependencies'), 'redis', url);
   installs('from git', fromGit, 'redis', url);
 });
+
+// An application's install ignores this repository's lockfile, so it may get other versions of these clients.
+for (const [driver, query] of Object.entries({ amqp: '', mqtt: '?groups=single-member', nats: '' })) {
+  await withBroker(driver, {}, ({ url }) => {
+    installs('with pnpm', fromTarballs('pnpm', '--strict-peer-dependencies'), driver, url + query);
+  });
+}
