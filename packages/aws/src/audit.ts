@@ -8,7 +8,7 @@ import { RETENTION_SECONDS, type Topology } from './topology.js';
 const KEY_OF_SQS = 'alias/aws/sqs';
 
 interface Facts extends Attributes {
-  readonly place: ListedGroup | undefined;
+  readonly listed: ListedGroup | undefined;
   /** The topic that should feed the queue. SNS confirms a message whether or not it can pass it on. */
   readonly topicArn: string | undefined;
   readonly subscriptionArn: string | undefined;
@@ -60,8 +60,8 @@ const CHECKS: readonly Check[] = [
   {
     level: 'unknown',
     setting: 'tags',
-    risk: ({ place }) =>
-      !place &&
+    risk: ({ listed }) =>
+      !listed &&
       'lacks the tag busway-group, so it is not listed, and its way from SNS is not checked. Tag it.',
   },
 ];
@@ -88,10 +88,10 @@ export async function audit(topology: Topology, prefix: string): Promise<Finding
 
 /** `undefined` for a queue that has gone, or is another namespace's. */
 async function factsOf(topology: Topology, queue: Queue, prefix: string): Promise<Facts | undefined> {
-  const place = readGroupTags(await queue.tags());
-  if (place && !place.group.startsWith(prefix)) return undefined;
+  const listed = readGroupTags(await queue.tags());
+  if (listed && !listed.group.startsWith(prefix)) return undefined;
   const found = await queue.attributes('MessageRetentionPeriod', 'RedrivePolicy', 'Policy', 'KmsMasterKeyId');
-  const topicArn = place?.source && topology.topics.describe(place.source, queue.fifo).arn;
+  const topicArn = listed?.source && topology.topics.describe(listed.source, queue.fifo).arn;
   const subscriptionArn = topicArn && (await topology.findSubscription(topicArn, queue));
-  return found && { ...found, place, topicArn, subscriptionArn };
+  return found && { ...found, listed, topicArn, subscriptionArn };
 }

@@ -1,58 +1,64 @@
 import type { Consumer, ConsumerRequest, DeliverySink, SourceRef } from '@busway/core/driver';
-import { allEnded, isReplyAddress, Routine } from '@busway/core/internal';
+import { allEnded, Routine } from '@busway/core/internal';
 import { ignore } from './client.js';
 import type { DriverContext } from './driver-context.js';
 import { decode } from './message.js';
 import { newBroadcastQueue, replyQueue } from './names.js';
 import { Poller } from './poller.js';
 import { handleOf, type Queue } from './queue.js';
-import { beat, tagsFor } from './sweep.js';
+import { renewHeartbeat, tagsFor } from './sweep.js';
 import type { Topic } from './topics.js';
 import { type Topology, UPKEEP_MS } from './topology.js';
 
-interface OwnPlace {
+interface TemporaryQueue {
   readonly source: string;
   readonly queue: Queue;
-  /** None for a reply address, whose queue is sent to directly. */
+  /** A reply address has no topic, since responders send straight to its queue. */
   readonly topic?: Topic;
   subscriptionArn?: string;
 }
 
+/** By source. A broadcast shares the map with all its replacements, including those that fail to open. */
+type TemporaryQueues = Map<string, TemporaryQueue>;
+
 /** A subscription without a group: a temporary queue for each source, which outlasts a reconnect. */
-export class Broadcast implements Consumer<undefined> {
+export class Broadcast implements Consumer<undefined, TemporaryQueues> {
   readonly #topology: Topology;
-  /** By source. One map serves a broadcast and all that replace it, those that fail to open too. */
-  readonly #places: Map<string, OwnPlace>;
+  readonly #queues: TemporaryQueues;
   readonly #upkeep: Routine;
   #pollers: Poller[] = [];
   #leaving = false;
 
   static async open(
     { topology, leaseSeconds, warn }: DriverContext,
-    { sources, previous }: ConsumerRequest,
+    { sources, previous }: ConsumerRequest<TemporaryQueues>,
     sink: DeliverySink<undefined>,
   ): Promise<Broadcast> {
-    const ensurePlaces = () =>
+    const ensureQueues = () =>
       allEnded(
         sources.map((source) =>
-          isReplyAddress(source.name) ? broadcast.#ensureAddress(source) : broadcast.#ensurePlace(source),
+          source.reply ? broadcast.#ensureReplyQueue(source) : broadcast.#ensureTopicQueue(source),
         ),
       );
-    const places = previous instanceof Broadcast ? previous.#places : new Map();
-    const broadcast: Broadcast = new Broadcast(topology, places, new Routine(ensurePlaces, warn));
+    const queues = previous?.resumeState ?? new Map();
+    const broadcast: Broadcast = new Broadcast(topology, queues, new Routine(ensureQueues, warn));
     try {
-      broadcast.#start(await ensurePlaces(), leaseSeconds, sink);
+      broadcast.#start(await ensureQueues(), leaseSeconds, sink);
     } catch (error) {
-      if (!previous) await broadcast.#removePlaces().catch(ignore);
+      if (!previous) await broadcast.#removeQueues().catch(ignore);
       throw error;
     }
     return broadcast;
   }
 
-  private constructor(topology: Topology, places: Map<string, OwnPlace>, upkeep: Routine) {
+  private constructor(topology: Topology, queues: TemporaryQueues, upkeep: Routine) {
     this.#topology = topology;
-    this.#places = places;
+    this.#queues = queues;
     this.#upkeep = upkeep;
+  }
+
+  get resumeState(): TemporaryQueues {
+    return this.#queues;
   }
 
   async stop(): Promise<void> {
@@ -63,14 +69,14 @@ export class Broadcast implements Consumer<undefined> {
   /** After a failure the queues stay, for the consumer that follows. */
   async close(): Promise<void> {
     await Promise.all([this.#upkeep.stop(), ...this.#pollers.map((poller) => poller.abort())]);
-    if (this.#leaving) await this.#removePlaces();
+    if (this.#leaving) await this.#removeQueues();
   }
 
-  #start(places: readonly OwnPlace[], leaseSeconds: number, sink: DeliverySink<undefined>): void {
+  #start(queues: readonly TemporaryQueue[], leaseSeconds: number, sink: DeliverySink<undefined>): void {
     this.#upkeep.start(UPKEEP_MS);
-    this.#pollers = places.map(
+    this.#pollers = queues.map(
       ({ source, topic, queue }) =>
-        // No other member could finish a message, so none is leased.
+        // No other member could finish a message, so each is deleted on arrival.
         new Poller(queue, leaseSeconds, sink, async (messages) => {
           for (const message of messages) sink.deliver(decode(source, message, topic?.arn), undefined);
           await queue.delete(messages.map(handleOf));
@@ -78,33 +84,36 @@ export class Broadcast implements Consumer<undefined> {
     );
   }
 
-  async #ensureAddress({ name: source }: SourceRef): Promise<OwnPlace> {
+  async #ensureReplyQueue({ name: source }: SourceRef): Promise<TemporaryQueue> {
     const name = replyQueue(source);
     const kept = await this.#topology.findQueue(name);
-    if (kept) await beat(kept);
-    const place = { source, queue: kept ?? (await this.#topology.createQueue(name, undefined, tagsFor())) };
-    this.#places.set(source, place);
-    return place;
+    if (kept) await renewHeartbeat(kept);
+    const temporary = {
+      source,
+      queue: kept ?? (await this.#topology.createQueue(name, undefined, tagsFor())),
+    };
+    this.#queues.set(source, temporary);
+    return temporary;
   }
 
-  async #ensurePlace(source: SourceRef): Promise<OwnPlace> {
+  async #ensureTopicQueue(source: SourceRef): Promise<TemporaryQueue> {
     const topology = this.#topology;
     const topic = await topology.topics.ensure(source);
-    const known = this.#places.get(topic.name);
+    const known = this.#queues.get(topic.name);
     const kept = known?.topic?.arn === topic.arn ? await topology.findQueue(known.queue.name) : undefined;
-    if (kept) await beat(kept);
+    if (kept) await renewHeartbeat(kept);
     else await topology.topics.unsubscribe(known?.subscriptionArn);
-    // A new name, since that of a deleted queue is not free for a minute.
+    // The name is new each time, since SQS blocks a deleted queue's name for a minute.
     const queue = kept ?? (await topology.createQueue(newBroadcastQueue(topic.fifo), topic, tagsFor(topic)));
-    const place: OwnPlace = { source: topic.name, topic, queue };
-    this.#places.set(topic.name, place);
-    place.subscriptionArn = await topology.join({ topic, queue });
-    return place;
+    const temporary: TemporaryQueue = { source: topic.name, topic, queue };
+    this.#queues.set(topic.name, temporary);
+    temporary.subscriptionArn = await topology.join({ topic, queue });
+    return temporary;
   }
 
-  async #removePlaces(): Promise<void> {
+  async #removeQueues(): Promise<void> {
     await allEnded(
-      Array.from(this.#places.values(), ({ queue, topic, subscriptionArn }) =>
+      Array.from(this.#queues.values(), ({ queue, topic, subscriptionArn }) =>
         this.#topology.remove(queue, topic?.arn, subscriptionArn),
       ),
     );

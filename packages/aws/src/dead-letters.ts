@@ -6,21 +6,21 @@ import type {
   SourceRef,
   StoredLetter,
 } from '@busway/core/driver';
-import { groupBy, REDRIVEN } from '@busway/core/internal';
+import { groupBy } from '@busway/core/internal';
 import { MAX_ENTRIES, MAX_REQUEST_BYTES } from './batch.js';
 import { ignore } from './client.js';
 import { DEFAULT_LEASE_SECONDS, type Lease, Leases } from './leases.js';
 import { decode, encode } from './message.js';
 import { deadLetterQueue } from './names.js';
-import type { OpenThings } from './open-things.js';
+import type { OpenResources } from './open-resources.js';
 import { handleOf, type Queue } from './queue.js';
 import type { Topology } from './topology.js';
 
 /** A poll that does not wait asks only some of the queue's servers. */
 const POLL = { count: MAX_ENTRIES, waitSeconds: 1, leaseSeconds: DEFAULT_LEASE_SECONDS };
-/** An empty answer does not prove that a queue is empty, so it is doubted while the count says otherwise. */
+/** An empty answer does not prove that a queue is empty, so a pass asks again while the queue's count says otherwise. */
 const MAX_EMPTY_ANSWERS = 3;
-/** How many more late letters than the queue's count a pass takes in search of the earlier ones. */
+/** How many letters newer than the pass it takes, beyond the queue's count, while it looks for the older ones. */
 const LATE_MARGIN = 100;
 
 const NO_LETTERS: DeadLetterCursor<Lease> = {
@@ -29,8 +29,8 @@ const NO_LETTERS: DeadLetterCursor<Lease> = {
   redrive: async () => 0,
 };
 
-/** A standard queue for each group. */
-export function deadLetters(topology: Topology, open: OpenThings) {
+/** A group's dead letters are one standard queue. */
+export function deadLetters(topology: Topology, open: OpenResources) {
   const queues = new Map<string, Queue>();
 
   return (group: string): DeadLetterStore<Lease> => ({
@@ -51,14 +51,16 @@ export function deadLetters(topology: Topology, open: OpenThings) {
       const queue = await topology.findQueue(deadLetterQueue(group));
       if (!queue) return NO_LETTERS;
       const attributes = await queue.attributes('ApproximateNumberOfMessages');
-      const destination = async (source: SourceRef) => (await topology.groupPlace(group, source)).queue;
-      return open.add(new Pass(queue, Number(attributes?.ApproximateNumberOfMessages) || 0, destination));
+      const destination = async (source: SourceRef) => (await topology.ensureGroupQueue(group, source)).queue;
+      return open.add(
+        new LetterCursor(queue, Number(attributes?.ApproximateNumberOfMessages) || 0, destination),
+      );
     },
   });
 }
 
 /** A queue can only be read by taking from it, so a pass holds each letter that it has seen until it ends. */
-class Pass implements DeadLetterCursor<Lease> {
+class LetterCursor implements DeadLetterCursor<Lease> {
   readonly #queue: Queue;
   /** Roughly how many letters there were at the start. */
   readonly #expected: number;
@@ -87,7 +89,8 @@ class Pass implements DeadLetterCursor<Lease> {
       else this.#ended = this.#seen.size >= this.#expected || ++emptyAnswers === MAX_EMPTY_ANSWERS;
       for (const message of messages) {
         const handle = this.#leases.hold(this.#queue, handleOf(message), sentAt);
-        if (!this.#seen.has(message.MessageId)) page.push({ handle, letter: decode(REDRIVEN, message) });
+        if (!this.#seen.has(message.MessageId))
+          page.push({ handle, letter: decode(this.#queue.name, message) });
         this.#seen.add(message.MessageId);
       }
     }

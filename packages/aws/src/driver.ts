@@ -3,6 +3,7 @@ import { aws } from './transport.js';
 
 const PARAMETERS = { endpoint: parameter.text, account: parameter.text };
 
+/** Opens `aws://` URLs, such as `aws://eu-west-1`. `connect` loads it when it meets one. */
 export const driver: Driver = {
   schemes: ['aws'],
   create(url) {

@@ -1,13 +1,13 @@
 import type { Message } from '@aws-sdk/client-sqs';
 import type { Consumer, DeliverySink, SourceRef } from '@busway/core/driver';
-import { allEnded, REDRIVEN, Routine, TOPIC_HEADER } from '@busway/core/internal';
+import { allEnded, Routine, TOPIC_HEADER } from '@busway/core/internal';
 import { ignore } from './client.js';
 import type { DriverContext } from './driver-context.js';
 import { type Lease, Leases } from './leases.js';
 import { decode } from './message.js';
 import { Poller, shortLeaseSeconds } from './poller.js';
 import { handleOf, type Queue } from './queue.js';
-import { type Place, UPKEEP_MS } from './topology.js';
+import { type SubscribedQueue, UPKEEP_MS } from './topology.js';
 
 /** A member of a group: it reads the group's queue for each source. */
 export class GroupConsumer implements Consumer<Lease> {
@@ -25,18 +25,18 @@ export class GroupConsumer implements Consumer<Lease> {
     sources: readonly SourceRef[],
     sink: DeliverySink<Lease>,
   ): Promise<GroupConsumer> {
-    const findPlaces = () => allEnded(sources.map((source) => topology.groupPlace(group, source)));
-    const places = await findPlaces();
-    // Made now, so that a later bus with `provision: false` finds it.
+    const ensureQueues = () => allEnded(sources.map((source) => topology.ensureGroupQueue(group, source)));
+    const queues = await ensureQueues();
+    // The dead letters' queue is created now, so that a later bus with `provision: false` finds it.
     await topology.deadLetterQueue(group);
-    // A deleted topic takes its subscriptions along, and the queue merely goes quiet.
-    const upkeep = new Routine(findPlaces, warn);
+    // Deleting a topic deletes its subscriptions without any error on the queue, so they are checked periodically.
+    const upkeep = new Routine(ensureQueues, warn);
     if (topology.provision) upkeep.start(UPKEEP_MS);
-    return new GroupConsumer(places, leaseSeconds, sink, upkeep);
+    return new GroupConsumer(queues, leaseSeconds, sink, upkeep);
   }
 
   private constructor(
-    places: readonly Place[],
+    queues: readonly SubscribedQueue[],
     leaseSeconds: number,
     sink: DeliverySink<Lease>,
     upkeep: Routine,
@@ -49,10 +49,10 @@ export class GroupConsumer implements Consumer<Lease> {
       (lost) => void sink.revoke((lease) => lost.has(lease)),
       (error) => sink.fail(error),
     );
-    this.#pollers = places.map(
-      (place) =>
-        new Poller(place.queue, leaseSeconds, sink, (messages, leasedAt) =>
-          this.#take(place, messages, leasedAt),
+    this.#pollers = queues.map(
+      (subscribed) =>
+        new Poller(subscribed.queue, leaseSeconds, sink, (messages, leasedAt) =>
+          this.#take(subscribed, messages, leasedAt),
         ),
     );
   }
@@ -66,7 +66,7 @@ export class GroupConsumer implements Consumer<Lease> {
     await Promise.all(this.#pollers.map((poller) => poller.stop()));
   }
 
-  /** Handlers end one by one, and requests are billed: what ends during one deletion shares the next. */
+  /** Requests are billed, so all the messages that finish during one deletion share the next request. */
   async ack(leases: readonly Lease[]): Promise<void> {
     if (this.#finished.length === 0)
       this.#deletions = this.#deletions
@@ -76,7 +76,7 @@ export class GroupConsumer implements Consumer<Lease> {
     await this.#deletions;
   }
 
-  /** Those of a FIFO queue wait for `close`, as an earlier message of their key may still be running. */
+  /** Messages of a FIFO queue wait for `close`, as an earlier message of their key may still be running. */
   release(leases: readonly Lease[]): Promise<void> {
     return this.#leases.release(leases.filter(({ queue }) => !queue.fifo));
   }
@@ -88,19 +88,23 @@ export class GroupConsumer implements Consumer<Lease> {
     await this.#leases.close();
   }
 
-  async #take({ topic, queue }: Place, messages: Message[], leasedAt: number | undefined): Promise<void> {
+  async #take(
+    { topic, queue }: SubscribedQueue,
+    messages: Message[],
+    leasedAt: number | undefined,
+  ): Promise<void> {
     const since = leasedAt ?? performance.now();
     const lost =
       leasedAt === undefined ? await extend(queue, messages.map(handleOf), this.#leaseSeconds) : undefined;
-    // Without the one that was lost, the others would run out of order. They come again with it.
+    // Without the lost message, the others would run out of order. SQS redelivers them all together.
     if (queue.fifo && lost?.size) return;
     for (const message of messages) {
       if (lost?.has(handleOf(message))) continue;
       const incoming = decode(topic.name, message, topic.arn);
-      // A redriven message shares the queue. Its headers are believed only if they name this very topic.
+      // Redriven messages share the queue with published ones, so the header is trusted only if it names this topic.
       const redriven = incoming.headers?.[TOPIC_HEADER] === topic.name;
       this.#sink.deliver(
-        redriven ? { ...incoming, topic: REDRIVEN } : incoming,
+        redriven ? { ...incoming, redriven } : incoming,
         this.#leases.hold(queue, handleOf(message), since),
       );
     }
@@ -110,8 +114,8 @@ export class GroupConsumer implements Consumer<Lease> {
 /** Turns short leases into full ones. Resolves to the handles whose messages may be another member's. */
 async function extend(queue: Queue, handles: readonly string[], seconds: number): Promise<Set<string>> {
   const startedAt = performance.now();
-  const refused = await queue.hide(handles, seconds);
-  // A standard queue also extends a lease that has run out. Part of it went by before the messages came.
+  const refused = await queue.setVisibility(handles, seconds);
+  // A standard queue extends even a lease that has run out. A second is allowed for the messages' way here.
   const inTime = performance.now() - startedAt < (shortLeaseSeconds(seconds) - 1) * 1_000;
   return inTime || queue.fifo ? refused : new Set(handles);
 }

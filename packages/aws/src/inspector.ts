@@ -10,13 +10,13 @@ export function inspector(topology: Topology): Inspector {
   return {
     topics: async () => (await topology.topics.list()).map((name) => ({ name, messages: undefined })),
     async groups(prefix) {
-      const places: ListedGroup[] = [];
+      const groups: ListedGroup[] = [];
       // In turn, as the quota for reading tags is low.
       for (const queue of await topology.listQueues(groupQueuePrefix(prefix))) {
-        const place = readGroupTags(await queue.tags());
-        if (place && (place.source !== undefined || (await count(queue)))) places.push(place);
+        const listed = readGroupTags(await queue.tags());
+        if (listed && (listed.source !== undefined || (await count(queue)))) groups.push(listed);
       }
-      return places;
+      return groups;
     },
     backlog: async (group, { name }) =>
       (await countIn(groupQueue(group, name, false))) ?? countIn(groupQueue(group, name, true)),

@@ -66,7 +66,7 @@ export class Leases {
     await this.#held.renewalAnswered();
     // A message whose lease has run out may be another receiver's by now.
     const valid = held.filter(({ leasedUntil }) => leasedUntil > performance.now());
-    await byQueue(valid, (queue, handles) => queue.hide(handles, 0));
+    await byQueue(valid, (queue, handles) => queue.setVisibility(handles, 0));
   }
 
   /** Stops renewing, and releases every message that is still held. */
@@ -79,7 +79,7 @@ export class Leases {
 /** Resolves to the leases that SQS refused to renew. */
 async function renew(leases: readonly Lease[], seconds: number): Promise<Lease[]> {
   const refusedByQueue = await byQueue(leases, async (queue, handles, ofQueue) => {
-    const refused = await queue.hide(handles, seconds);
+    const refused = await queue.setVisibility(handles, seconds);
     return ofQueue.filter(({ handle }) => refused.has(handle));
   });
   return refusedByQueue.flat();

@@ -6,15 +6,18 @@ import { anything, aString, checkOptions, flag, rule } from '@busway/core/intern
 type SdkOption =
   'credentials' | 'profile' | 'requestHandler' | 'logger' | 'useFipsEndpoint' | 'useDualstackEndpoint';
 
-/** The options that the SDK's clients share, or clients that the application made. */
+/** The options of `aws()`: either those that the SDK's SNS and SQS clients share, or `clients` with `account`. */
 export interface AwsOptions extends Pick<SQSClientConfig, SdkOption> {
-  /** Default: the SDK's, from `AWS_REGION` or the profile. */
+  /** The region of the topics and queues, such as `eu-west-1`. Default: that of `AWS_REGION` or the profile. */
   region?: string;
-  /** One address for every service, such as an emulator's. */
+  /** One `http://` or `https://` address for SNS, SQS and STS, such as an emulator's. Default: the region's. */
   endpoint?: string;
-  /** The 12 digits of the account that the credentials belong to. Default: STS is asked. */
+  /** The 12-digit id of the account that the credentials belong to. Default: Busway asks STS for it. */
   account?: string;
-  /** Busway never destroys them. They need `account`, and a socket for each topic of each subscription. */
+  /**
+   * Clients of the application's to use. Busway never destroys them. They require `account`, and exclude every
+   * other option. Each topic of each subscription keeps one of the SQS client's sockets busy with a long poll.
+   */
   clients?: { sns: SNSClient; sqs: SQSClient };
 }
 

@@ -19,7 +19,7 @@ const MAX_POLLS = 16;
 type Kind = 'busy' | 'idle' | 'first';
 type Demand = Pick<DeliverySink, 'room' | 'ready' | 'fail'>;
 
-/** @param leasedAt When their full lease began at the earliest, or `undefined` if they have the short one. */
+/** @param leasedAt The earliest time at which the messages' full lease began, or `undefined` for a short lease. */
 type Take = (messages: Message[], leasedAt: number | undefined) => Promise<void>;
 
 /** The lease of a poll whose answer may never be read. */
@@ -69,14 +69,14 @@ export class Poller {
     }
   }
 
-  async #help(): Promise<void> {
+  async #pollBacklog(): Promise<void> {
     let full = true;
     while (full && this.#hasSpareRoom()) full = (await this.#poll('busy')) === MAX_ENTRIES;
   }
 
   #hasSpareRoom(): boolean {
     const { size } = this.#polls;
-    // One share is kept for the first poll, which may be about to start.
+    // Room is kept for the poll of the main loop, which may be about to start.
     return !this.#stopped && size < MAX_POLLS && this.#sink.room >= (size + 2) * MAX_ENTRIES;
   }
 
@@ -84,7 +84,7 @@ export class Poller {
     const polling = this.#receive(kind);
     this.#polls.add(polling);
     const count = await polling.finally(() => this.#polls.delete(polling));
-    if (count === MAX_ENTRIES) this.#watch(this.#help());
+    if (count === MAX_ENTRIES) this.#watch(this.#pollBacklog());
     return count;
   }
 

@@ -63,7 +63,7 @@ function producer(fifo: boolean, request: Request): Producer {
       // What follows a message that core will send again must not overtake it.
       const outcomes = obstacle ? entries.map(() => obstacle) : await publish(entries);
       obstacle = outcomes.find(mayPass);
-      for (const [place, { index }] of entries.entries()) errors[index] = outcomes[place];
+      for (const [position, { index }] of entries.entries()) errors[index] = outcomes[position];
     }
   }
 

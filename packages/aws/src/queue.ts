@@ -81,7 +81,7 @@ export class Queue {
   }
 
   /** Hides the messages for that long from now. Resolves to the handles that no longer hold theirs. */
-  async hide(handles: readonly string[], seconds: number): Promise<Set<string>> {
+  async setVisibility(handles: readonly string[], seconds: number): Promise<Set<string>> {
     const refused = await this.#each(inRequests(handles), (entries, options) => {
       const Entries = entries.map((ReceiptHandle, id) => ({
         Id: `${id}`,

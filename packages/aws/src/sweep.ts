@@ -7,7 +7,7 @@ import type { Topology } from './topology.js';
 
 const HEARTBEAT_TAG = 'busway-heartbeat';
 const TOPIC_TAG = 'busway-topic';
-/** Far more than the time between beats, and than the 15 minutes by which AWS lets a clock be wrong. */
+/** Far more than the time between heartbeats, and than the 15 minutes by which AWS lets a clock be wrong. */
 export const ABANDONED_MS = 60 * 60_000;
 
 /** The topic's name on SNS, as a tag is too short for the longest ARN. A reply queue has no topic. */
@@ -16,7 +16,7 @@ export function tagsFor(topic?: Topic): Tags {
   return { [HEARTBEAT_TAG]: String(Date.now()), ...(name && { [TOPIC_TAG]: name }) };
 }
 
-export function beat(queue: Queue): Promise<void> {
+export function renewHeartbeat(queue: Queue): Promise<void> {
   return queue.tag({ [HEARTBEAT_TAG]: String(Date.now()) });
 }
 

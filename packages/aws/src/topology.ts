@@ -17,7 +17,7 @@ export const RETENTION_SECONDS = 14 * 86_400;
 export const UPKEEP_MS = 5 * 60_000;
 
 /** A queue, and the topic that feeds it. */
-export interface Place {
+export interface SubscribedQueue {
   readonly topic: Topic;
   readonly queue: Queue;
 }
@@ -36,7 +36,7 @@ export class Topology {
     this.#arnPrefix = `arn:${account.partition}:sqs:${account.region}:${account.id}:`;
   }
 
-  async groupPlace(group: string, source: SourceRef): Promise<Place> {
+  async ensureGroupQueue(group: string, source: SourceRef): Promise<SubscribedQueue> {
     const topic = await this.topics.ensure(source);
     const queue = await this.#ensureQueue(
       groupQueue(group, topic.name, topic.fifo),
@@ -52,7 +52,7 @@ export class Topology {
   }
 
   /** Resolves to the ARN of the queue's subscription, which it makes if there is none. */
-  async join({ topic, queue }: Place): Promise<string> {
+  async join({ topic, queue }: SubscribedQueue): Promise<string> {
     const found = await this.findSubscription(topic.arn, queue);
     return found ?? this.topics.subscribe(topic.arn, this.#arnPrefix + queue.name);
   }

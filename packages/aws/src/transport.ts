@@ -1,11 +1,12 @@
 import {
   type Connection,
   type ConnectionContext,
+  type ConsumerRequest,
   type DeliverySink,
   MAX_WIRE_HEADER_BYTES,
   type Transport,
 } from '@busway/core/driver';
-import { allEnded, isReplyAddress, Routine, within } from '@busway/core/internal';
+import { allEnded, Routine, within } from '@busway/core/internal';
 import { MAX_REQUEST_BYTES } from './batch.js';
 import { Broadcast } from './broadcast.js';
 import { type Account, Client, ignore } from './client.js';
@@ -15,18 +16,30 @@ import type { DriverContext } from './driver-context.js';
 import { GroupConsumer } from './group-consumer.js';
 import { inspector } from './inspector.js';
 import { toLeaseSeconds } from './leases.js';
-import { OpenThings } from './open-things.js';
+import { OpenResources } from './open-resources.js';
 import { type AwsOptions, addressOf, checkAwsOptions, secretsOf } from './options.js';
 import { replyProducer, SEND_LIMITS, topicProducer } from './producer.js';
 import { ABANDONED_MS, sweep } from './sweep.js';
 import { Topology } from './topology.js';
 
-/** Any bytes, as base64, beside the largest headers and a kibibyte for their names and types. */
+/** The payload that still fits as base64, beside the largest headers and 1 KiB for their names and types. */
 const MAX_MESSAGE_BYTES = ((MAX_REQUEST_BYTES - MAX_WIRE_HEADER_BYTES - 1_024) / 4) * 3;
-/** What consumers get to hand messages back when the connection closes under them. */
-const FAREWELL_MS = 400;
+/** How long consumers get to release their messages when the connection closes before they do. */
+const RELEASE_TIMEOUT_MS = 400;
 
-/** Amazon SNS with SQS: durable groups and key order. */
+/**
+ * Creates a transport for Amazon SNS with SQS, to pass to `connect`. It has durable groups and key order, but no
+ * wildcards or replay. Without `credentials` it uses the SDK's credential chain.
+ *
+ * @example
+ * ```ts
+ * import { aws } from '@busway/aws';
+ * import { connect } from '@busway/core';
+ *
+ * const bus = await connect(aws({ region: 'eu-west-1' }));
+ * await bus.close();
+ * ```
+ */
 export function aws(options: AwsOptions = {}): Transport {
   checkAwsOptions(options);
   return {
@@ -71,7 +84,7 @@ function open(
 ): Connection {
   const topology = new Topology(client, account, provision);
   const context: DriverContext = { topology, leaseSeconds: toLeaseSeconds(leaseMs), warn };
-  const things = new OpenThings();
+  const resources = new OpenResources();
   const sweeper = new Routine(() => sweep(topology), warn);
   // The first round waits for the first broadcast: a bus without any needs no right to list queues.
   sweeper.soon();
@@ -80,12 +93,12 @@ function open(
     sendLimits: SEND_LIMITS,
     inspector: inspector(topology),
     producer: async (topic) =>
-      isReplyAddress(topic.name)
+      topic.reply
         ? replyProducer(topology, topic.name, signal)
         : topicProducer(client, await topology.topics.ensure(topic)),
-    async consume(request, sink: DeliverySink<never>) {
+    async consume(request: ConsumerRequest<never>, sink: DeliverySink<never>) {
       const { group, sources } = request;
-      const consumer = things.add(
+      const consumer = resources.add(
         group === undefined
           ? await Broadcast.open(context, request, sink)
           : await GroupConsumer.open(context, group, sources, sink),
@@ -93,14 +106,14 @@ function open(
       if (group === undefined) sweeper.start(ABANDONED_MS);
       return consumer;
     },
-    deadLetters: deadLetters(topology, things),
+    deadLetters: deadLetters(topology, resources),
     async deleteGroup(group, sources) {
       await allEnded(sources.map(({ name }) => topology.deleteGroup(group, name)));
     },
     ping: () => client.ping(),
     async close() {
       void sweeper.stop();
-      await within(FAREWELL_MS, things.close(), ignore);
+      await within(RELEASE_TIMEOUT_MS, resources.close(), ignore);
       client.close();
     },
   };

@@ -1,32 +1,33 @@
 import type { Consumer, ConsumerRequest, DeliverySink } from '@busway/core/driver';
-import { allEnded, isReplyAddress, newId } from '@busway/core/internal';
+import { allEnded, newId } from '@busway/core/internal';
 import type { Received } from './client.js';
+import type { DriverContext } from './driver-context.js';
 import { acknowledge } from './leases.js';
 import { decode } from './message.js';
 import { ADDRESS_ATTRIBUTE } from './names.js';
 import { Pullers } from './pullers.js';
-import type { Server } from './server.js';
 
-/** What each broadcast's subscriptions are named by, so that its successor finds their backlog. */
-const ids = new WeakMap<Consumer, string>();
-
-/** A temporary subscription for each topic. Nobody else could take a message over, so it is acknowledged on arrival. */
+/**
+ * Starts a subscription without a group, with a temporary Pub/Sub subscription for each topic. No other member could
+ * take a message over, so each is acknowledged on arrival.
+ */
 export async function openBroadcast(
-  server: Server,
-  request: ConsumerRequest,
+  context: DriverContext,
+  request: ConsumerRequest<string>,
   sink: DeliverySink,
-): Promise<Consumer> {
-  const { client, names, topology } = server;
-  const inherited = request.previous && ids.get(request.previous);
+): Promise<Consumer<unknown, string>> {
+  const { client, names, topology } = context;
+  const inherited = request.previous?.resumeState;
   const id = inherited ?? newId();
-  const sources = request.sources.map(({ name, ordered }) => ({
-    queue: names.broadcast(id, name),
-    topic: name,
-    ordered: isReplyAddress(name) ? false : ordered,
+  const sources = request.sources.map((source) => ({
+    queue: names.broadcast(id, source),
+    topic: source.name,
+    reply: source.reply,
+    ordered: source.reply ? false : source.ordered,
   }));
   const remove = () => allEnded(sources.map(({ queue }) => topology.deleteSubscription(queue)));
   try {
-    await allEnded(sources.map(({ queue, ordered }) => topology.temporary(queue, ordered)));
+    await allEnded(sources.map(({ queue, ordered }) => topology.ensureTemporary(queue, ordered)));
   } catch (error) {
     if (!inherited) await remove().catch(() => {});
     throw error;
@@ -39,17 +40,19 @@ export async function openBroadcast(
     broken = true;
     sink.fail(error);
   }
-  const pullers = new Pullers(server, request, sources, sink, {
+  const pullers = new Pullers(context, request, sources, sink, {
     fail,
-    take({ queue: { subscription }, topic }, messages) {
+    take({ queue: { subscription }, topic, reply }, messages) {
       for (const received of messages)
-        if (isFor(topic, received)) sink.deliver(decode(topic, received), undefined);
+        if (!reply || isAddressedTo(topic, received)) sink.deliver(decode(topic, received), undefined);
       const leases = messages.map(({ ackId }) => ({ subscription, ackId, ordered: false }));
       acknowledge(client, leases).catch(fail);
     },
   });
 
-  const consumer: Consumer = {
+  return {
+    // The subscriptions' names hold this id, so a replacement that has it finds their backlog.
+    resumeState: id,
     stop() {
       leaving = true;
       return pullers.stop();
@@ -59,11 +62,9 @@ export async function openBroadcast(
       if (!broken) await remove();
     },
   };
-  ids.set(consumer, id);
-  return consumer;
 }
 
 /** The emulator ignores the filter, and another bus's reply would then answer one of this bus's requests. */
-function isFor(topic: string, { message }: Received): boolean {
-  return !isReplyAddress(topic) || message.attributes[ADDRESS_ATTRIBUTE] === topic;
+function isAddressedTo(address: string, { message }: Received): boolean {
+  return message.attributes[ADDRESS_ATTRIBUTE] === address;
 }

@@ -1,12 +1,12 @@
 import type { DeadLetterCursor, DeadLetterStore, Envelope, StoredLetter } from '@busway/core/driver';
-import { allEnded, groupBy, REDRIVEN } from '@busway/core/internal';
+import { allEnded, groupBy } from '@busway/core/internal';
 import type { Received } from './client.js';
 import { Status, statusOf } from './diagnose.js';
+import type { DriverContext } from './driver-context.js';
 import { DEFAULT_LEASE_SECONDS, type Lease, Leases } from './leases.js';
 import { decode, publishedAt } from './message.js';
 import type { Queue } from './names.js';
 import { publish } from './producer.js';
-import type { Server } from './server.js';
 
 const PAGE = 100;
 /** Pub/Sub cannot say that a subscription is empty, so a pass ends when nothing has come for this long. */
@@ -14,35 +14,39 @@ const QUIET_MS = 2_000;
 /** For the difference between this machine's clock and the service's. */
 const CLOCK_SLACK_MS = 5_000;
 
-/** A topic and a subscription for each group. A pass leases the letters, and hands back those that it leaves. */
-export function deadLetters(server: Server, group: string): DeadLetterStore<Lease> {
-  const queue = server.names.deadLetters(group);
+/** A group's dead letters are a topic with one subscription. A pass leases them, and releases those it leaves. */
+export function deadLetters(context: DriverContext, group: string): DeadLetterStore<Lease> {
+  const queue = context.names.deadLetters(group);
   return {
-    add: (letter) => put(server, queue, [letter]),
+    add: (letter) => put(context, queue, [letter]),
     async open() {
-      const found = await server.topology.find(queue);
-      if (found) return openCursor(server, group, found.ackDeadlineSeconds || DEFAULT_LEASE_SECONDS);
+      const found = await context.topology.find(queue);
+      if (found) return openCursor(context, group, found.ackDeadlineSeconds || DEFAULT_LEASE_SECONDS);
       return { next: async () => [], remove: async () => 0, redrive: async () => 0 };
     },
   };
 }
 
-async function put(server: Server, queue: Queue, messages: readonly Envelope[]): Promise<void> {
+async function put(context: DriverContext, queue: Queue, messages: readonly Envelope[]): Promise<void> {
   async function attempt(): Promise<unknown> {
-    await server.topology.expectReader(queue);
-    return (await publish(server.client, queue.topic, messages))?.find(Boolean);
+    await context.topology.expectReader(queue);
+    return (await publish(context.client, queue.topic, messages))?.find(Boolean);
   }
   let error = await attempt();
   if (statusOf(error) === Status.NOT_FOUND) {
-    // Someone has deleted the topic since the last look.
-    server.topology.distrust(queue);
+    // Someone has deleted the topic since it was last checked.
+    context.topology.distrust(queue);
     error = await attempt();
   }
   if (error) throw error;
 }
 
-function openCursor(server: Server, group: string, ackDeadlineSeconds: number): DeadLetterCursor<Lease> {
-  const { client, names } = server;
+function openCursor(
+  context: DriverContext,
+  group: string,
+  ackDeadlineSeconds: number,
+): DeadLetterCursor<Lease> {
+  const { client, names } = context;
   const { subscription } = names.deadLetters(group);
   const cutoff = Date.now() + CLOCK_SLACK_MS;
   const seen = new Set<string>();
@@ -75,7 +79,7 @@ function openCursor(server: Server, group: string, ackDeadlineSeconds: number): 
         for (const received of page) {
           const handle = leases.hold({ subscription, ackId: received.ackId, ordered: false });
           if (!seen.has(received.message.messageId))
-            letters.push({ handle, letter: decode(REDRIVEN, received) });
+            letters.push({ handle, letter: decode(subscription, received) });
           seen.add(received.message.messageId);
         }
       }
@@ -93,7 +97,7 @@ function openCursor(server: Server, group: string, ackDeadlineSeconds: number): 
           groupBy(letters, ({ source }) => source.name),
           async ([topic, moves]) => {
             await put(
-              server,
+              context,
               names.redriven(group, topic),
               moves.map(({ message }) => message),
             );

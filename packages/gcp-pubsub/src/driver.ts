@@ -1,6 +1,7 @@
 import { type Driver, invalidConfig, parameter, parseUrl } from '@busway/core/driver';
 import { gcpPubSub } from './transport.js';
 
+/** Opens `gcppubsub://` URLs, such as `gcppubsub://my-project`. `connect` loads it when it meets one. */
 export const driver: Driver = {
   schemes: ['gcppubsub'],
   create(text) {

@@ -1,32 +1,33 @@
 import type { Consumer, ConsumerRequest, DeliverySink, SourceRef } from '@busway/core/driver';
-import { allEnded, REDRIVEN } from '@busway/core/internal';
+import { allEnded } from '@busway/core/internal';
+import type { DriverContext } from './driver-context.js';
 import { DEFAULT_LEASE_SECONDS, type Lease, Leases } from './leases.js';
 import { decode } from './message.js';
 import { Pullers } from './pullers.js';
-import type { Server } from './server.js';
 
-/** For each topic, a group reads its subscription to it, and one that only its own redrives feed. */
+/** Starts a member. For each topic it reads the group's subscription, and a second one for redriven messages. */
 export async function joinGroup(
-  server: Server,
+  context: DriverContext,
   group: string,
   request: ConsumerRequest,
   sink: DeliverySink,
 ): Promise<Consumer<Lease>> {
-  const { client, names, topology, leaseSeconds } = server;
+  const { client, names, topology, leaseSeconds } = context;
   const own = request.sources.map(({ name, ordered }) => ({
     queue: names.group(group, name),
     topic: name,
     ordered,
   }));
-  const redriven = own.map(({ topic }) => ({
+  const redrives = own.map(({ topic }) => ({
     queue: names.redriven(group, topic),
-    topic: REDRIVEN,
+    topic,
+    redriven: true,
     ordered: false,
   }));
-  const sources = [...own, ...redriven];
+  const sources = [...own, ...redrives];
   const found = await allEnded(
     [...sources, { queue: names.deadLetters(group), ordered: false }].map(({ queue, ordered }) =>
-      topology.lasting(queue, ordered),
+      topology.ensureDurable(queue, ordered),
     ),
   );
   const shortest = Math.min(
@@ -35,41 +36,44 @@ export async function joinGroup(
 
   const fail = (error: unknown) => sink.fail(error);
   const leases = new Leases(client, { seconds: leaseSeconds, initialSeconds: shortest }, fail);
-  const pullers = new Pullers(server, request, sources, sink, {
+  const pullers = new Pullers(context, request, sources, sink, {
     fail,
-    async take({ queue: { subscription }, topic }, messages) {
+    async take({ queue: { subscription }, topic, redriven }, messages) {
       const held = messages.map(({ ackId, message }) =>
         leases.hold({ subscription, ackId, ordered: message.orderingKey !== '' }),
       );
       // A pull leases for the subscription's deadline, which all members share and which cannot be below 10 seconds.
       // Shortening it before any handler starts means that a handler's crash costs only this member's lease.
       if (leaseSeconds < DEFAULT_LEASE_SECONDS) await leases.setDeadlines(held);
-      for (const [index, received] of messages.entries()) sink.deliver(decode(topic, received), held[index]);
+      for (const [index, received] of messages.entries()) {
+        const message = decode(topic, received);
+        sink.deliver(redriven ? { ...message, redriven } : message, held[index]);
+      }
     },
   });
-  let leftInOrder = false;
+  let stopped = false;
 
   return {
     get leasedUntil() {
       return leases.until;
     },
     stop() {
-      leftInOrder = true;
+      stopped = true;
       return pullers.stop();
     },
     ack: (finished) => leases.ack(finished),
-    // The ordered ones wait for `close`, or another member could start on a key that is still running here.
+    // Ordered messages wait for `close`, or another member could start on a key that is still running here.
     release: (unfinished) => leases.release(unfinished.filter(({ ordered }) => !ordered)),
     async close() {
       await pullers.stop();
       // After a failure handlers may still run, so their keys stay taken for what is left of the lease.
-      await leases.close(({ ordered }) => leftInOrder || !ordered);
+      await leases.close(({ ordered }) => stopped || !ordered);
     },
   };
 }
 
 export async function deleteGroup(
-  { names, topology }: Server,
+  { names, topology }: DriverContext,
   group: string,
   sources: readonly SourceRef[],
 ): Promise<void> {

@@ -1,12 +1,12 @@
 import type { Inspector, ListedGroup } from '@busway/core/driver';
 import { audit } from './audit.js';
 import type { Subscription } from './client.js';
+import type { DriverContext } from './driver-context.js';
 import { nameAt, readerOf } from './names.js';
-import type { Server } from './server.js';
 
 /** Pub/Sub lists what exists. Only Cloud Monitoring counts messages. */
-export function inspector(server: Server): Inspector {
-  const { client } = server;
+export function inspector(context: DriverContext): Inspector {
+  const { client } = context;
   const subscriptions = async () =>
     (await client.list('listSubscriptions')).flatMap((page) => page.subscriptions);
   return {
@@ -14,17 +14,17 @@ export function inspector(server: Server): Inspector {
       const topics = (await client.list('listTopics')).flatMap((page) => page.topics);
       return topics.map(({ name }) => ({ name: nameAt(name), messages: undefined }));
     },
-    groups: async () => (await subscriptions()).flatMap((each) => placeOf(server, each) ?? []),
+    groups: async () => (await subscriptions()).flatMap((each) => groupOf(context, each) ?? []),
     audit: (prefix) => audit(subscriptions(), prefix),
   };
 }
 
-function placeOf({ names }: Server, { name, topic }: Subscription): ListedGroup | undefined {
-  const place = readerOf(name ?? '');
-  if (place?.source === undefined) return place;
+function groupOf({ names }: DriverContext, { name, topic }: Subscription): ListedGroup | undefined {
+  const listed = readerOf(name ?? '');
+  if (listed?.source === undefined) return listed;
   // Where the subscription's name was cut short, its topic has the whole.
   const source = nameAt(topic ?? '');
-  return nameAt(names.group(place.group, source).subscription) === nameAt(name ?? '')
-    ? { ...place, source }
-    : place;
+  return nameAt(names.group(listed.group, source).subscription) === nameAt(name ?? '')
+    ? { ...listed, source }
+    : listed;
 }

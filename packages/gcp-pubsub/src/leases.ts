@@ -12,7 +12,7 @@ const IDS_PER_REQUEST = 1_000;
 export interface Lease {
   readonly subscription: string;
   readonly ackId: string;
-  /** Handing it back also brings the later messages of its ordering key again. */
+  /** True if the message has an ordering key. Releasing it then redelivers the key's later messages too. */
   readonly ordered: boolean;
 }
 
@@ -81,14 +81,14 @@ export class Leases {
 
   async release(leases: readonly Lease[]): Promise<void> {
     for (const lease of leases) this.#held.delete(lease);
-    // A renewal that arrived later would take them again.
+    // A renewal that arrived later would lease them again.
     await this.#renewing;
     await inRequests(leases, (ids) =>
       persist(this.#client, () => this.#client.call('modifyAckDeadline', { ...ids, ackDeadlineSeconds: 0 })),
     );
   }
 
-  /** Hands back the chosen ones. The rest return when their leases end. */
+  /** Stops renewing, and releases the chosen messages. The others are redelivered when their leases end. */
   async close(which: (lease: Lease) => boolean = () => true): Promise<void> {
     this.#stopRenewing();
     if (!this.#renewal.lapsed) await this.release([...this.#held].filter(which));

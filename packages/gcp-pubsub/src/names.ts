@@ -1,11 +1,10 @@
-import { type ListedGroup, mapName } from '@busway/core/driver';
-import { isReplyAddress } from '@busway/core/internal';
+import { type ListedGroup, mapName, type SourceRef } from '@busway/core/driver';
 
 // These names are stored data, and stated in docs/wire/gcp-pubsub.md. No name of an application holds a `~`.
 
-/** All buses share it, as a topic never expires. */
+/** All buses share one topic for replies, since a topic never expires and a crashed bus would leave its own. */
 const REPLY_TOPIC = 'busway.replies~~';
-/** On a reply: its address. */
+/** The attribute of a reply that holds its reply address. */
 export const ADDRESS_ATTRIBUTE = 'busway-to';
 
 /** A subscription and its topic, by their full paths. */
@@ -19,7 +18,7 @@ function toId(name: string): string {
   return mapName(/^(?!goog)[a-z].{2}/i.test(name) ? name : `busway~~${name}`, { maxLength: 255 });
 }
 
-/** Undoes `toId`, but for a name that it cut short. */
+/** Undoes `toId`, except for a name that was cut short. */
 export function nameAt(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1).replace(/^busway~~/, '');
 }
@@ -41,7 +40,7 @@ export class Names {
   }
 
   topic(name: string): string {
-    return `projects/${this.#project}/topics/${toId(isReplyAddress(name) ? REPLY_TOPIC : name)}`;
+    return `projects/${this.#project}/topics/${toId(name)}`;
   }
 
   get replyTopic(): string {
@@ -52,11 +51,9 @@ export class Names {
     return this.#queue(topic, `${group}~${topic}`);
   }
 
-  broadcast(id: string, topic: string): Queue {
-    const queue = this.#queue(topic, `busway.broadcast~~${id}~${topic}`);
-    return isReplyAddress(topic)
-      ? { ...queue, filter: `attributes.${ADDRESS_ATTRIBUTE} = "${topic}"` }
-      : queue;
+  broadcast(id: string, { name, reply }: SourceRef): Queue {
+    const queue = this.#queue(reply ? REPLY_TOPIC : name, `busway.broadcast~~${id}~${name}`);
+    return reply ? { ...queue, filter: `attributes.${ADDRESS_ATTRIBUTE} = "${name}"` } : queue;
   }
 
   redriven(group: string, topic: string): Queue {

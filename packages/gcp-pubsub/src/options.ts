@@ -3,21 +3,25 @@ import { anObject, anything, aString, checkOptions, flag } from '@busway/core/in
 import type { ClientConfig, PubSub } from '@google-cloud/pubsub';
 import gax, { type ClientOptions } from 'google-gax';
 
+/** The options of `gcpPubSub()`: those of `new PubSub()`, or a client to copy them from. */
 export interface GcpPubSubOptions extends ClientConfig {
-  /** Its project, endpoint and credentials are used. It is never called or closed. */
+  /**
+   * A client whose project, endpoint and credentials Busway copies for its own connections. It never calls or
+   * closes the client. Options given beside it override the client's.
+   */
   client?: PubSub;
 }
 
 export interface Settings {
   readonly address: string;
-  /** `undefined`: that of the credentials. */
+  /** If `undefined`, the project is that of the credentials. */
   readonly projectId: string | undefined;
   readonly clientOptions: ClientOptions;
 }
 
 const ENDPOINT = /^(?:(https?):\/\/)?(\[[\da-f:.]+\]|[\w.-]+)(?::(\d{1,5}))?\/*$/i;
 
-/** Those of `new PubSub()`, and of the libraries to which it passes them on. */
+/** The options of `new PubSub()`, and of the libraries to which it passes them on. */
 const CLIENT_OPTIONS =
   `servicePath port sslCreds universeDomain universe_domain enableOpenTelemetryTracing credentials keyFilename keyFile
   apiKey auth authClient clientOptions scopes email token cert key clientConfig fallback protocol libName libVersion grpc

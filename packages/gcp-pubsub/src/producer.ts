@@ -1,9 +1,9 @@
 import type { Envelope, Producer, SendLimits, SendResult, SourceRef } from '@busway/core/driver';
-import { groupBy, isReplyAddress } from '@busway/core/internal';
+import { groupBy } from '@busway/core/internal';
 import type { Client } from './client.js';
 import { Status, statusOf } from './diagnose.js';
+import type { DriverContext } from './driver-context.js';
 import { type Encoded, encode } from './message.js';
-import type { Server } from './server.js';
 
 const MAX_REQUEST_MESSAGES = 1_000;
 /** The service's 10 MB, less room for the topic's name. */
@@ -18,17 +18,17 @@ export const SEND_LIMITS: SendLimits = {
 const EMPTY_KEY = 'busway~~empty';
 
 /** A publisher may not be allowed to look at a topic, so a bare name is taken as ordered. */
-export function openProducer(server: Server, { name, ordered }: SourceRef): Producer {
-  const topic = server.names.topic(name);
-  const address = isReplyAddress(name) ? name : undefined;
+export function openProducer(context: DriverContext, { name, ordered, reply }: SourceRef): Producer {
+  const topic = reply ? context.names.replyTopic : context.names.topic(name);
+  const address = reply ? name : undefined;
   const orderingKey = ({ key }: Envelope) => (ordered === false || key === undefined ? '' : key || EMPTY_KEY);
   return {
     async send(batch) {
-      const errors = await publish(server.client, topic, batch, orderingKey, address);
+      const errors = await publish(context.client, topic, batch, orderingKey, address);
       const isMissing = (error: unknown) => statusOf(error) === Status.NOT_FOUND;
       if (!errors?.some(isMissing)) return errors;
-      // Core sends those again once the topic is there.
-      return server.topology.createTopic(topic).then(
+      // Core sends the failed messages again once the topic is there.
+      return context.topology.createTopic(topic).then(
         () => errors,
         (refusal) => errors.map((error) => (isMissing(error) ? refusal : error)),
       );

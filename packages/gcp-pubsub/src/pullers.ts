@@ -1,10 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import type { ConsumerRequest, DeliverySink } from '@busway/core/driver';
-import { REDRIVEN, Routine, sleep, within } from '@busway/core/internal';
+import { Routine, sleep, within } from '@busway/core/internal';
 import type { Received } from './client.js';
 import { mayPass, RETRY_DELAYS_MS } from './diagnose.js';
+import type { DriverContext } from './driver-context.js';
 import type { Queue } from './names.js';
-import type { Server } from './server.js';
 import { checkAttached } from './topology.js';
 
 const MAX_PULL = 500;
@@ -18,14 +18,19 @@ const MIN_EMPTY_PULL_MS = 250;
 const YOUNG_PULL_MS = 400;
 const CHECK_MS = 60_000;
 
-interface Source {
+/** One subscription to pull from. */
+export interface PullSource {
   readonly queue: Queue;
-  /** What its messages are delivered as. */
+  /** The topic's name, with its namespace. */
   readonly topic: string;
+  /** True for a group's subscription of redriven messages. */
+  readonly redriven?: boolean;
+  /** True for a bus's reply address. */
+  readonly reply?: boolean;
 }
 
 interface PullListener {
-  take(source: Source, messages: readonly Received[]): void | Promise<void>;
+  take(source: PullSource, messages: readonly Received[]): void | Promise<void>;
   fail(error: unknown): void;
 }
 
@@ -34,7 +39,7 @@ interface PullListener {
  * would go on delivering to a paused member, and its limit cannot be changed while it is open.
  */
 export class Pullers {
-  readonly #server: Server;
+  readonly #context: DriverContext;
   readonly #sink: DeliverySink;
   readonly #listener: PullListener;
   readonly #stopping = new AbortController();
@@ -44,25 +49,27 @@ export class Pullers {
   #lastPullAt = 0;
 
   constructor(
-    server: Server,
+    context: DriverContext,
     request: ConsumerRequest,
-    sources: readonly Source[],
+    sources: readonly PullSource[],
     sink: DeliverySink,
     listener: PullListener,
   ) {
-    this.#server = server;
+    this.#context = context;
     this.#sink = sink;
     this.#listener = listener;
     setMaxListeners(0, this.#stopping.signal, this.#cancelling.signal);
     // Every source's pull is open at once, so they divide the window.
     const share = Math.max(request.concurrency, Math.ceil(request.prefetch / request.sources.length));
     for (const source of sources) {
-      const limit = Math.min(share, source.topic === REDRIVEN ? MAX_REDRIVEN_PULL : MAX_PULL);
+      const limit = Math.min(share, source.redriven ? MAX_REDRIVEN_PULL : MAX_PULL);
       this.#run(source, limit).catch((error) => this.#stopping.signal.aborted || listener.fail(error));
     }
     this.#check = new Routine(
       () =>
-        Promise.all(sources.filter(({ topic }) => topic !== REDRIVEN).map(({ queue }) => this.#look(queue))),
+        Promise.all(
+          sources.filter(({ redriven }) => !redriven).map(({ queue }) => this.#checkAttached(queue)),
+        ),
       (error) => mayPass(error) || listener.fail(error),
     );
     this.#check.start(CHECK_MS);
@@ -77,7 +84,7 @@ export class Pullers {
     await ended;
   }
 
-  async #run(source: Source, limit: number): Promise<void> {
+  async #run(source: PullSource, limit: number): Promise<void> {
     const { signal } = this.#stopping;
     for (let failures = 0; (await this.#sink.ready()) && !signal.aborted; ) {
       const count = Math.min(this.#sink.room, limit);
@@ -100,8 +107,8 @@ export class Pullers {
     }
   }
 
-  async #pull(source: Source, count: number): Promise<number> {
-    const messages = await this.#server.client.pull(
+  async #pull(source: PullSource, count: number): Promise<number> {
+    const messages = await this.#context.client.pull(
       source.queue.subscription,
       count,
       this.#cancelling.signal,
@@ -110,8 +117,8 @@ export class Pullers {
     return messages.length;
   }
 
-  async #look(queue: Queue): Promise<void> {
-    const found = await this.#server.topology.find(queue);
+  async #checkAttached(queue: Queue): Promise<void> {
+    const found = await this.#context.topology.find(queue);
     if (found) checkAttached(queue, found);
   }
 }

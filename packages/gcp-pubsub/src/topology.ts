@@ -6,11 +6,11 @@ import { DEFAULT_LEASE_SECONDS } from './leases.js';
 import type { Queue } from './names.js';
 
 export const DAY_SECONDS = 86_400;
-/** How long a look at a subscription holds. Each is an administrator operation, of which a project has few. */
+/** How long a check of a subscription is trusted. Each check is an administrator operation, of which a project has few. */
 const TRUSTED_MS = 10_000;
 
 /** An expiration policy with no `ttl` is "never". */
-const LASTING = { expirationPolicy: {} };
+const DURABLE = { expirationPolicy: {} };
 /** The soonest expiry there is, which the retention may not exceed. */
 const TEMPORARY = {
   expirationPolicy: { ttl: { seconds: DAY_SECONDS } },
@@ -21,25 +21,25 @@ const TEMPORARY = {
 export class Topology {
   readonly #client: Client;
   readonly #provision: boolean;
-  readonly #looks = new Map<string, { readonly until: number; readonly done: Promise<unknown> }>();
+  readonly #checks = new Map<string, { readonly until: number; readonly done: Promise<unknown> }>();
 
   constructor(client: Client, provision: boolean) {
     this.#client = client;
     this.#provision = provision;
   }
 
-  /** For a topic that is missing, or may be. */
+  /** Creates the topic unless it exists. With `provision: false`, reports it as missing. */
   async createTopic(name: string): Promise<void> {
     if (!this.#provision) throw notProvisioned('gcp-pubsub', `the topic "${name}"`);
     await this.#client.call('createTopic', { name }).catch(allow(Status.ALREADY_EXISTS));
   }
 
   /** @param ordered As in a `SourceRef`. Ordering cannot be turned on later, so a bare name gets it. */
-  async lasting(queue: Queue, ordered: boolean | undefined): Promise<Subscription> {
+  async ensureDurable(queue: Queue, ordered: boolean | undefined): Promise<Subscription> {
     let found = await this.find(queue);
     if (!found && !this.#provision)
       throw notProvisioned('gcp-pubsub', `the subscription "${queue.subscription}"`);
-    found ??= await this.#create(queue, ordered, LASTING);
+    found ??= await this.#create(queue, ordered, DURABLE);
     checkAttached(queue, found);
     if (ordered && !found.enableMessageOrdering) {
       throw new BuswayError(
@@ -51,27 +51,27 @@ export class Topology {
     return found;
   }
 
-  async temporary(queue: Queue, ordered: boolean | undefined): Promise<void> {
+  async ensureTemporary(queue: Queue, ordered: boolean | undefined): Promise<void> {
     if ((await this.#create(queue, ordered, TEMPORARY)).topic === queue.topic) return;
-    // It has outlived its topic.
+    // The subscription has outlived its topic.
     await this.deleteSubscription(queue);
     await this.#create(queue, ordered, TEMPORARY);
   }
 
-  /** Comes before a publish to a topic of Busway's own: with no subscription, it would be confirmed and lost. */
+  /** Call it before publishing to a topic of Busway's own. With no subscription, a message is confirmed and lost. */
   async expectReader(queue: Queue): Promise<void> {
-    let look = this.#looks.get(queue.topic);
-    if (!look || look.until < performance.now()) {
-      look = { until: performance.now() + TRUSTED_MS, done: this.lasting(queue, false) };
-      this.#looks.set(queue.topic, look);
-      look.done.catch(() => this.distrust(queue));
+    let check = this.#checks.get(queue.topic);
+    if (!check || check.until < performance.now()) {
+      check = { until: performance.now() + TRUSTED_MS, done: this.ensureDurable(queue, false) };
+      this.#checks.set(queue.topic, check);
+      check.done.catch(() => this.distrust(queue));
     }
-    await look.done;
+    await check.done;
   }
 
-  /** The next `expectReader` looks again. */
+  /** Makes the next `expectReader` check again. */
   distrust({ topic }: Queue): void {
-    this.#looks.delete(topic);
+    this.#checks.delete(topic);
   }
 
   find({ subscription }: Queue): Promise<Subscription | undefined> {

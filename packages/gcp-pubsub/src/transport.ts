@@ -1,8 +1,9 @@
-import { type Connection, DEFAULT_LEASE_MS, type Transport } from '@busway/core/driver';
+import { type Connection, type ConsumerRequest, DEFAULT_LEASE_MS, type Transport } from '@busway/core/driver';
 import { openBroadcast } from './broadcast.js';
 import { Client } from './client.js';
 import { deadLetters } from './dead-letters.js';
 import { diagnose } from './diagnose.js';
+import type { DriverContext } from './driver-context.js';
 import { deleteGroup, joinGroup } from './group-consumer.js';
 import { inspector } from './inspector.js';
 import { Names } from './names.js';
@@ -10,7 +11,19 @@ import { checkGcpPubSubOptions, type GcpPubSubOptions, toSettings } from './opti
 import { openProducer, SEND_LIMITS } from './producer.js';
 import { Topology } from './topology.js';
 
-/** Google Cloud Pub/Sub: durable groups and key order. */
+/**
+ * Creates a transport for Google Cloud Pub/Sub, to pass to `connect`. It has durable groups and key order, but no
+ * wildcards or replay. Without credentials in the options it uses Application Default Credentials.
+ *
+ * @example
+ * ```ts
+ * import { connect } from '@busway/core';
+ * import { gcpPubSub } from '@busway/gcp-pubsub';
+ *
+ * const bus = await connect(gcpPubSub({ projectId: 'my-project' }));
+ * await bus.close();
+ * ```
+ */
 export function gcpPubSub(options: GcpPubSubOptions = {}): Transport {
   checkGcpPubSubOptions(options);
   const settings = toSettings(options);
@@ -35,28 +48,29 @@ export function gcpPubSub(options: GcpPubSubOptions = {}): Transport {
       const fields = ['private_key', 'client_secret', 'refresh_token'];
       return [apiKey, ...fields.map((field) => Reflect.get(credentials ?? {}, field))];
     },
-    async connect(context): Promise<Connection> {
-      const client = await Client.open(settings, context);
-      const server = {
+    async connect(connectionContext): Promise<Connection> {
+      const client = await Client.open(settings, connectionContext);
+      const context: DriverContext = {
         client,
         names: new Names(client.project),
-        topology: new Topology(client, context.provision),
-        leaseSeconds: Math.ceil((context.leaseMs ?? DEFAULT_LEASE_MS) / 1_000),
+        topology: new Topology(client, connectionContext.provision),
+        leaseSeconds: Math.ceil((connectionContext.leaseMs ?? DEFAULT_LEASE_MS) / 1_000),
       };
       return {
         sendLimits: SEND_LIMITS,
-        inspector: inspector(server),
-        producer: async (topic) => openProducer(server, topic),
-        async consume(request, sink) {
-          // It may not be allowed to look, so without provisioning a missing topic shows at the first request.
-          if (request.responds && context.provision)
-            await server.topology.createTopic(server.names.replyTopic);
+        inspector: inspector(context),
+        producer: async (topic) => openProducer(context, topic),
+        async consume(request: ConsumerRequest<string>, sink) {
+          // A responder may lack the permission to look a topic up, so with `provision: false` a missing topic
+          // shows only at the first request.
+          if (request.responds && connectionContext.provision)
+            await context.topology.createTopic(context.names.replyTopic);
           return request.group === undefined
-            ? openBroadcast(server, request, sink)
-            : joinGroup(server, request.group, request, sink);
+            ? openBroadcast(context, request, sink)
+            : joinGroup(context, request.group, request, sink);
         },
-        deadLetters: (group) => deadLetters(server, group),
-        deleteGroup: (group, sources) => deleteGroup(server, group, sources),
+        deadLetters: (group) => deadLetters(context, group),
+        deleteGroup: (group, sources) => deleteGroup(context, group, sources),
         ping: () => client.ping(),
         close: async () => client.close(),
       };

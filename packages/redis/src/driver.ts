@@ -30,6 +30,10 @@ const STREAM_PARAMETERS = {
   waitReplicas: parameter.wholeNumber(0),
 };
 
+/**
+ * Opens `redis://` and `redis+pubsub://` URLs, and their `rediss` forms with TLS. `connect` loads it when it
+ * meets one of them.
+ */
 export const driver: Driver = {
   schemes: ['redis', 'rediss', 'redis+pubsub', 'rediss+pubsub'],
   create(text) {

@@ -3,25 +3,36 @@ import { invalidConfig, readTls, type TlsOptions } from '@busway/core/driver';
 import { anObject, anything, aTls, checkOptions, type Rule, rule } from '@busway/core/internal';
 import { type RedisOptions as ClientOptions, type Cluster, Redis } from 'ioredis';
 
+/** The options of ioredis, and those that Busway adds to find a cluster's primary. */
 export interface ServerOptions extends ClientOptions {
-  /** Some nodes of a Redis Cluster, in place of `host` and `port`. */
+  /** One or more nodes of a Redis Cluster, in place of `host` and `port`. Busway asks them for the primary. */
   cluster?: readonly { host?: string; port?: number }[];
-  /** In a cluster, decides which primary holds all of the bus's keys. Default: `busway`. */
+  /**
+   * In a cluster, the hash tag that all of the bus's keys start with, which decides the primary that holds them.
+   * Up to 64 letters, digits, `_` or `-`. Default: `busway`.
+   */
   hashTag?: string;
 }
 
-/** ioredis's own options, or a client whose options are copied. */
+/**
+ * The options of `redisPubSub()`: those of ioredis, or a client to copy them from. Busway overrides the ones for
+ * reconnecting, queueing and the form of replies, and refuses `keyPrefix`.
+ */
 export interface RedisPubSubOptions extends Omit<ServerOptions, 'tls'> {
-  /** Turns TLS on, as on every driver. */
+  /** `true` turns TLS on. An object also sets certificates, in the same form as on every driver. */
   tls?: TlsOptions | boolean;
-  /** Busway opens connections like this client's, and never uses or closes the client itself. */
+  /**
+   * An ioredis client whose options Busway copies for its own connections. It never uses or closes the client.
+   * Options given beside it override the client's.
+   */
   client?: Redis | Cluster;
 }
 
+/** The options of `redis()`: those of `redisPubSub()`, and what streams keep. */
 export interface RedisOptions extends RedisPubSubOptions {
-  /** How many finished entries each stream keeps for replay. Default: 100,000. */
+  /** How many entries each stream keeps for replay after every group has acknowledged them. Default: 100,000. */
   retain?: number;
-  /** For how long it keeps them. Default: 24 hours. */
+  /** The age beyond which such entries are removed, even if there are fewer than `retain`. Default: 24 hours. */
   retentionMs?: number;
   /** How many replicas must have a message before its publish resolves. Default: 0. */
   waitReplicas?: number;
@@ -30,7 +41,7 @@ export interface RedisOptions extends RedisPubSubOptions {
 export interface Retention {
   readonly retain: number;
   readonly retentionMs: number;
-  /** Nobody asked for this much, so finished entries make way for new ones when Redis is full. */
+  /** True if neither limit was set. Acknowledged entries are then removed early when Redis is full. */
   readonly givesWay: boolean;
 }
 
@@ -42,7 +53,7 @@ export interface Settings extends Retention {
 export const DEFAULT_RETAIN = 100_000;
 export const DEFAULT_RETENTION_MS = 86_400_000;
 
-/** Those that have no default, and so are missing from ioredis's own list. */
+/** The options of ioredis that have no default, and so are missing from a new client's `options`. */
 const OTHER_CLIENT_OPTIONS = [
   'path',
   'Connector',

@@ -9,7 +9,19 @@ import { Channels } from './channels.js';
 /** One command for a batch costs the client a fraction of one for each message. */
 const PUBLISH_ALL = "for i = 2, #ARGV do redis.call('PUBLISH', ARGV[1], ARGV[i]) end";
 
-/** Redis Pub/Sub: broadcast only, and nothing is stored. */
+/**
+ * Creates a transport for Redis Pub/Sub, to pass to `connect`. It has no groups and stores nothing, so a subscriber
+ * misses what is published while it is disconnected.
+ *
+ * @example
+ * ```ts
+ * import { connect } from '@busway/core';
+ * import { redisPubSub } from '@busway/redis';
+ *
+ * const bus = await connect(redisPubSub({ host: 'localhost', port: 6379 }));
+ * await bus.close();
+ * ```
+ */
 export function redisPubSub(options: RedisPubSubOptions = {}): Transport {
   const serverOptions = toServerOptions('redisPubSub()', options);
   const topology = topologyOf(serverOptions);

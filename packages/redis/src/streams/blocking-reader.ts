@@ -1,21 +1,21 @@
 import { newId } from '@busway/core/internal';
 import type { Client } from '../client.js';
 import type { Argument } from '../command.js';
+import { BLOCK_MS } from './block-time.js';
+import type { DriverContext } from './driver-context.js';
 import { BEGINNING } from './ids.js';
 import type { RawEntry } from './message.js';
 import { CREATE_WAKE, SIGNAL } from './scripts.js';
-import type { Server } from './server.js';
 
-export const BLOCK_MS = 5_000;
 const WAKE_LIFETIME_MS = 60_000;
 /** More room than this is read in halves, so that Redis prepares one while the other is handled. */
 const SPLIT_ABOVE = 128;
-/** Reads of the busy streams alone, before the others get a look. */
+/** How many reads in a row may cover only the busy streams, before one covers them all. */
 const BUSY_READS_IN_A_ROW = 8;
 
-export interface Readable {
+export interface StreamCursor {
   readonly stream: string;
-  /** `>` for a group. */
+  /** The id after which to read, or `>` for the entries that a group has not yet delivered. */
   readonly cursor: string;
 }
 
@@ -25,28 +25,29 @@ interface Member {
 }
 
 /**
- * Reads several streams on a socket of its own. It also reads a private stream, through which it is
- * woken: CLIENT UNBLOCK needs an administrator's rights, and closing the socket could lose a reply.
+ * Reads several streams on a socket of its own. Each read also covers a private stream, and `wake` ends a blocked
+ * read by writing to that. The alternatives are worse: CLIENT UNBLOCK needs an administrator's rights,
+ * and closing the socket could lose a reply.
  */
-export class BlockingReader<Source extends Readable> {
+export class BlockingReader<Source extends StreamCursor> {
   readonly socket: Client;
   readonly #client: Client;
   readonly #member: Member | undefined;
   readonly #wakeKey: string;
   #wakeCursor = BEGINNING;
   #blocked = false;
-  /** Those that filled their share of the last read. */
+  /** The streams that filled their share of the last read, and so probably have a backlog. */
   #busy = new Set<Source>();
   #busyReads = 0;
 
-  static async open<Source extends Readable>(
-    server: Server,
+  static async open<Source extends StreamCursor>(
+    context: DriverContext,
     onLost: (error: Error) => void,
     member?: Member,
   ) {
-    const reader = new BlockingReader<Source>(server, await server.openReader(onLost), member);
+    const reader = new BlockingReader<Source>(context, await context.openReader(onLost), member);
     try {
-      if (member) await server.client.run(CREATE_WAKE, [reader.#wakeKey], [WAKE_LIFETIME_MS, member.group]);
+      if (member) await context.client.run(CREATE_WAKE, [reader.#wakeKey], [WAKE_LIFETIME_MS, member.group]);
     } catch (error) {
       reader.socket.close();
       throw error;
@@ -54,7 +55,7 @@ export class BlockingReader<Source extends Readable> {
     return reader;
   }
 
-  private constructor({ client, keys }: Server, socket: Client, member: Member | undefined) {
+  private constructor({ client, keys }: DriverContext, socket: Client, member: Member | undefined) {
     this.#client = client;
     this.#wakeKey = keys.wake(newId());
     this.socket = socket;
@@ -110,7 +111,7 @@ export class BlockingReader<Source extends Readable> {
     await this.#client.run(SIGNAL, [this.#wakeKey], [WAKE_LIFETIME_MS, 1, 'wake', '']);
   }
 
-  /** A group's read fails without the private stream, which expires so that a crash leaves nothing. */
+  /** Renews the private stream. It expires so that a crash leaves nothing, but a group's read fails without it. */
   async keepAlive(): Promise<void> {
     await this.#client.call('pexpire', [this.#wakeKey, WAKE_LIFETIME_MS]);
   }

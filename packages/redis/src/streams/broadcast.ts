@@ -8,44 +8,47 @@ import {
 import { BlockingReader } from './blocking-reader.js';
 import { missingStream, type StreamInfo } from './catalog.js';
 import { countBetween } from './count.js';
+import type { DriverContext } from './driver-context.js';
 import { BEGINNING, cursorBefore } from './ids.js';
 import { fromFields } from './message.js';
-import type { Server } from './server.js';
 import { reconnectAt, type Start, startAt } from './start.js';
 
-interface Place {
+interface StreamPosition {
   readonly stream: string;
   cursor: string;
-  /** How many of the stream's entries, ever, lie at or before the cursor. Trimming past that is a gap. */
+  /** How many entries were ever added up to the cursor. If more than that were trimmed, the rest were missed. */
   passed: number;
 }
+
+/** By the stream's key. */
+type Positions = ReadonlyMap<string, StreamPosition>;
 
 interface Receipt {
   readonly stream: string;
   readonly id: string;
 }
 
-/** Follows streams with plain reads, so it keeps no state on the server. */
-export class Broadcast implements Consumer<Receipt> {
-  readonly #server: Server;
+/** A subscription without a group. It follows streams with XREAD, so it keeps no position on the server. */
+export class Broadcast implements Consumer<Receipt, Positions> {
+  readonly #context: DriverContext;
   readonly #sink: DeliverySink<Receipt>;
-  readonly #reader: BlockingReader<Place>;
-  readonly #places = new Map<string, Place>();
+  readonly #reader: BlockingReader<StreamPosition>;
+  readonly #positions = new Map<string, StreamPosition>();
   readonly #watches: (() => void)[] = [];
   #stopped = false;
 
   static async open(
-    server: Server,
-    request: ConsumerRequest,
+    context: DriverContext,
+    request: ConsumerRequest<Positions>,
     sink: DeliverySink<Receipt>,
   ): Promise<Broadcast> {
     const broadcast = new Broadcast(
-      server,
+      context,
       sink,
-      await BlockingReader.open(server, (error) => sink.fail(error)),
+      await BlockingReader.open(context, (error) => sink.fail(error)),
     );
     try {
-      await broadcast.#place(request);
+      await broadcast.#findStart(request);
     } catch (error) {
       await Promise.allSettled([broadcast.close()]);
       throw error;
@@ -54,10 +57,18 @@ export class Broadcast implements Consumer<Receipt> {
     return broadcast;
   }
 
-  private constructor(server: Server, sink: DeliverySink<Receipt>, reader: BlockingReader<Place>) {
-    this.#server = server;
+  private constructor(
+    context: DriverContext,
+    sink: DeliverySink<Receipt>,
+    reader: BlockingReader<StreamPosition>,
+  ) {
+    this.#context = context;
     this.#sink = sink;
     this.#reader = reader;
+  }
+
+  get resumeState(): Positions {
+    return this.#positions;
   }
 
   async stop(): Promise<void> {
@@ -65,7 +76,7 @@ export class Broadcast implements Consumer<Receipt> {
   }
 
   checkpoint(unfinished: Iterable<Receipt>): string {
-    const cursors = this.#cursors();
+    const cursors = cursorsOf(this.#positions);
     for (const { stream, id } of [...unfinished].reverse()) cursors.set(stream, cursorBefore(id));
     return writeCheckpoint('redis', cursors);
   }
@@ -76,14 +87,10 @@ export class Broadcast implements Consumer<Receipt> {
     await this.#reader.close();
   }
 
-  #cursors(): Map<string, string> {
-    return new Map(Array.from(this.#places.values(), ({ stream, cursor }) => [stream, cursor]));
-  }
-
-  async #place({ sources, from, previous }: ConsumerRequest): Promise<void> {
-    const { catalog, keys, provision } = this.#server;
-    const before = previous instanceof Broadcast ? previous : undefined;
-    const start = before ? reconnectAt(before.#cursors()) : startAt(from);
+  async #findStart({ sources, from, previous }: ConsumerRequest<Positions>): Promise<void> {
+    const { catalog, keys, provision } = this.#context;
+    const before = previous?.resumeState;
+    const start = before ? reconnectAt(cursorsOf(before)) : startAt(from);
     const foundMeanwhile = new Set<string>();
     let found = (stream: string): unknown => foundMeanwhile.add(stream);
 
@@ -95,63 +102,67 @@ export class Broadcast implements Consumer<Receipt> {
     const infos = await catalog.describe(streams);
     for (const [index, stream] of streams.entries()) {
       if (!infos[index] && !provision) throw missingStream(stream);
-      const earlier = before ? before.#places.get(stream) : undefined;
-      this.#places.set(stream, await this.#startingPlace(stream, infos[index], start, earlier));
+      const earlier = before?.get(stream);
+      this.#positions.set(stream, await this.#startingPosition(stream, infos[index], start, earlier));
     }
     found = (stream) => this.#add(stream);
     foundMeanwhile.forEach(found);
   }
 
-  async #startingPlace(
+  async #startingPosition(
     stream: string,
     info: StreamInfo | undefined,
     start: Start,
-    earlier: Place | undefined,
-  ): Promise<Place> {
+    earlier: StreamPosition | undefined,
+  ): Promise<StreamPosition> {
     if (!info) return { stream, cursor: BEGINNING, passed: 0 };
     const cursor = start(stream, info.top);
     if (earlier?.cursor === cursor) return { ...earlier };
     if (cursor === BEGINNING) return { stream, cursor, passed: info.added - info.length };
-    const ahead = await countBetween(this.#server.client, stream, cursor, info.top);
+    const ahead = await countBetween(this.#context.client, stream, cursor, info.top);
     return { stream, cursor, passed: info.added - ahead };
   }
 
   #add(stream: string): void {
-    if (this.#places.has(stream)) return;
-    this.#places.set(stream, { stream, cursor: BEGINNING, passed: 0 });
+    if (this.#positions.has(stream)) return;
+    this.#positions.set(stream, { stream, cursor: BEGINNING, passed: 0 });
     this.#reader.wake().catch((error) => this.#sink.fail(error));
   }
 
   async #fetch(): Promise<void> {
     while (await this.#sink.ready()) {
-      const places = [...this.#places.values()];
-      // Both leave in one write, so the server describes the streams as the read will find them.
+      const positions = [...this.#positions.values()];
+      // Both commands leave in one write, so the server describes the streams as the read will find them.
       const [infos, batches] = await Promise.all([
-        this.#server.catalog.describe([...this.#places.keys()], this.#reader.socket),
-        this.#reader.read(places, this.#sink.room),
+        this.#context.catalog.describe([...this.#positions.keys()], this.#reader.socket),
+        this.#reader.read(positions, this.#sink.room),
       ]);
       if (this.#stopped) return;
-      for (const [index, place] of places.entries()) this.#countGap(place, infos[index]);
-      for (const [place, entries] of batches) {
-        const { stream } = place;
-        const topic = this.#server.keys.topicOf(stream);
+      for (const [index, position] of positions.entries()) this.#countGap(position, infos[index]);
+      for (const [position, entries] of batches) {
+        const { stream } = position;
+        const topic = this.#context.keys.topicOf(stream);
         for (const [rawId, fields] of entries) {
           const id = rawId.toString('latin1');
           this.#sink.deliver(fromFields(topic, id, fields), { stream, id });
-          place.cursor = id;
+          position.cursor = id;
         }
-        place.passed += entries.length;
+        position.passed += entries.length;
       }
     }
   }
 
-  #countGap(place: Place, info: StreamInfo | undefined): void {
-    // With nothing left to read, or a stream that was made anew, the count is known again.
-    if (!info || info.top === place.cursor || info.added < place.passed)
-      place.passed = info?.top === place.cursor ? info.added : 0;
-    const gap = info ? info.added - info.length - place.passed : 0;
+  #countGap(position: StreamPosition, info: StreamInfo | undefined): void {
+    // With nothing left to read, or on a stream that was deleted and created again, `passed` can be reset.
+    if (!info || info.top === position.cursor || info.added < position.passed)
+      position.passed = info?.top === position.cursor ? info.added : 0;
+    const gap = info ? info.added - info.length - position.passed : 0;
     if (gap <= 0) return;
-    place.passed += gap;
+    position.passed += gap;
     this.#sink.dropped(gap);
   }
+}
+
+function cursorsOf(positions: Positions): Map<string, string> {
+  return new Map(Array.from(positions.values(), ({ stream, cursor }) => [stream, cursor]));
 }

@@ -1,30 +1,31 @@
 import type { DeadLetterCursor, DeadLetterStore } from '@busway/core/driver';
-import { REDRIVEN } from '@busway/core/internal';
+import type { DriverContext } from './driver-context.js';
 import { BEGINNING } from './ids.js';
 import { fromFields, type RawEntry, toFields } from './message.js';
 import { consumerGroup } from './names.js';
-import { BURY, REDRIVE } from './scripts.js';
-import type { Server } from './server.js';
+import { ADD_LETTER, REDRIVE } from './scripts.js';
 
 const LETTERS_PER_PAGE = 32;
+/** A letter that another client wrote has no id, and is listed as `_busway:<the entry's id>`. */
+const FOREIGN_ID_PREFIX = '_busway';
 
-/** A stream for each group, which nothing trims. The handle of a letter is its entry's id. */
-export function deadLetters(server: Server, group: string): DeadLetterStore<string> {
-  const stream = server.keys.deadLetters(group);
+/** A group's dead letters are one stream, which is never trimmed. A letter's handle is its entry's id. */
+export function deadLetters(context: DriverContext, group: string): DeadLetterStore<string> {
+  const stream = context.keys.deadLetters(group);
   return {
     fits: () => true,
     async add(letter) {
-      await server.client.run(BURY, [stream], toFields(letter));
+      await context.client.run(ADD_LETTER, [stream], toFields(letter));
     },
     async open() {
-      const [info] = await server.catalog.describe([stream]);
-      return cursor(server, group, info?.top ?? BEGINNING);
+      const [info] = await context.catalog.describe([stream]);
+      return cursor(context, group, info?.top ?? BEGINNING);
     },
   };
 }
 
 function cursor(
-  { client, keys, events }: Server,
+  { client, keys, events }: DriverContext,
   group: string,
   lastAtStart: string,
 ): DeadLetterCursor<string> {
@@ -41,7 +42,7 @@ function cursor(
       ]);
       return entries.map(([id, fields]) => {
         position = id.toString();
-        return { handle: position, letter: fromFields(REDRIVEN, position, fields) };
+        return { handle: position, letter: fromFields(FOREIGN_ID_PREFIX, position, fields) };
       });
     },
     remove: (ids) => client.call('xdel', [stream, ...ids]),

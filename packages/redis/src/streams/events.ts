@@ -1,5 +1,5 @@
 import type { Client } from '../client.js';
-import { BLOCK_MS } from './blocking-reader.js';
+import { BLOCK_MS } from './block-time.js';
 import { BEGINNING } from './ids.js';
 import type { Keys } from './names.js';
 import { SIGNAL } from './scripts.js';

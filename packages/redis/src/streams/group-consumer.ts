@@ -6,23 +6,26 @@ import {
   type SourceRef,
   writeCheckpoint,
 } from '@busway/core/driver';
-import { allEnded, groupBy, REDRIVEN } from '@busway/core/internal';
-import { type Place, SourcePlaces } from './group-places.js';
+import { allEnded, groupBy } from '@busway/core/internal';
+import type { DriverContext } from './driver-context.js';
 import { GroupReader, type Receipt } from './group-reader.js';
+import { type GroupStream, SourceStreams } from './group-streams.js';
 import { consumerGroup } from './names.js';
-import type { Server } from './server.js';
 import { fromBeginning, startAt } from './start.js';
 
-/** Entries grow old without anything being published, so a quiet stream is trimmed too. */
+/** Entries pass their retention even when nothing is published, so members also trim quiet streams. */
 const TRIM_INTERVAL_MS = 60_000;
 
-/** A member of a group: a reader for each consumer group that its sources need, and their upkeep. */
-export class GroupConsumer implements Consumer<Receipt> {
-  readonly #server: Server;
+/** Each reader's consumer name. A replacement needs them to take over its predecessor's entries and locks at once. */
+type ConsumerNames = ReadonlyMap<string, string>;
+
+/** A member of a group. It has a reader for each consumer group that its sources need, and renews their leases. */
+export class GroupConsumer implements Consumer<Receipt, ConsumerNames> {
+  readonly #context: DriverContext;
   readonly #sink: DeliverySink<Receipt>;
   readonly #group: string;
   readonly #readers = new Map<string, GroupReader>();
-  readonly #sources: SourcePlaces[] = [];
+  readonly #sources: SourceStreams[] = [];
   #forgetEvents: (() => void) | undefined;
   /** Covers the member's pending entries. Each round also looks for work that other members have left. */
   readonly #lease: MemberLease;
@@ -30,11 +33,11 @@ export class GroupConsumer implements Consumer<Receipt> {
   #state: 'open' | 'stopped' | 'closed' = 'open';
 
   static async open(
-    server: Server,
-    request: ConsumerRequest,
+    context: DriverContext,
+    request: ConsumerRequest<ConsumerNames>,
     sink: DeliverySink<Receipt>,
   ): Promise<GroupConsumer> {
-    const consumer = new GroupConsumer(server, request, sink);
+    const consumer = new GroupConsumer(context, request, sink);
     try {
       await consumer.#open(request);
     } catch (error) {
@@ -45,16 +48,16 @@ export class GroupConsumer implements Consumer<Receipt> {
   }
 
   private constructor(
-    server: Server,
-    { group, sources, previous }: ConsumerRequest,
+    context: DriverContext,
+    { group, sources, previous }: ConsumerRequest<ConsumerNames>,
     sink: DeliverySink<Receipt>,
   ) {
-    this.#server = server;
+    this.#context = context;
     this.#sink = sink;
     this.#group = group as string;
     this.#lease = new MemberLease({
-      durationMs: server.leaseMs,
-      renew: () => this.#keepUp(),
+      durationMs: context.leaseMs,
+      renew: () => this.#renew(),
       onError: (error) => sink.fail(error),
     });
     const readerOf = ({ name, ordered }: SourceRef) =>
@@ -63,12 +66,14 @@ export class GroupConsumer implements Consumer<Receipt> {
       const name = consumerGroup(this.#group, sharing[0].name);
       const locks = sharing
         .filter(({ ordered }) => ordered)
-        .map(({ name: source }) => ({ key: server.keys.lease(this.#group, source), source }));
-      const predecessor = previous instanceof GroupConsumer ? previous.#readers.get(key) : undefined;
-      const reader = new GroupReader(server, sink, name, locks, predecessor);
+        .map(({ name: source }) => ({ key: context.keys.lease(this.#group, source), source }));
+      const predecessor = previous?.resumeState?.get(key);
+      const reader = new GroupReader(context, sink, name, locks, predecessor);
       this.#readers.set(key, reader);
       for (const source of sharing)
-        this.#sources.push(new SourcePlaces(server, this.#group, source, (place) => reader.add(place)));
+        this.#sources.push(
+          new SourceStreams(context, this.#group, source, (groupStream) => reader.add(groupStream)),
+        );
     }
   }
 
@@ -79,24 +84,28 @@ export class GroupConsumer implements Consumer<Receipt> {
     return Number.isFinite(until) ? until : undefined;
   }
 
+  get resumeState(): ConsumerNames {
+    return new Map(Array.from(this.#readers, ([key, { consumerName }]) => [key, consumerName]));
+  }
+
   async stop(): Promise<void> {
     this.#state = 'stopped';
     await this.#eachReader((reader) => reader.stop());
   }
 
   async ack(receipts: readonly Receipt[]): Promise<void> {
-    await eachPlace(receipts, (reader, place, ids) => reader.ack(place, ids));
+    await eachStream(receipts, (reader, groupStream, ids) => reader.ack(groupStream, ids));
   }
 
   async release(receipts: readonly Receipt[]): Promise<void> {
-    await eachPlace(receipts, (reader, place, ids) => reader.release(place, ids));
-    await this.#server.events.announce('group', this.#group);
+    await eachStream(receipts, (reader, groupStream, ids) => reader.release(groupStream, ids));
+    await this.#context.events.announce('group', this.#group);
   }
 
   checkpoint(): string {
     return writeCheckpoint(
       'redis',
-      this.#topicPlaces().map(({ stream, finished }) => [stream, finished]),
+      this.#topicStreams().map(({ stream, finished }) => [stream, finished]),
     );
   }
 
@@ -106,13 +115,13 @@ export class GroupConsumer implements Consumer<Receipt> {
     this.#forgetEvents?.();
     for (const source of this.#sources) source.close();
     const leftSomething = await this.#eachReader((reader) => reader.close());
-    if (leftSomething.includes(true)) await this.#server.events.announce('group', this.#group);
+    if (leftSomething.includes(true)) await this.#context.events.announce('group', this.#group);
   }
 
   async #open({ from, previous }: ConsumerRequest): Promise<void> {
     const start = previous ? fromBeginning : startAt(from);
     await allEnded(this.#sources.map((source) => source.open(start, (error) => this.#sink.fail(error))));
-    this.#forgetEvents = await this.#server.events.listen(
+    this.#forgetEvents = await this.#context.events.listen(
       'group',
       (group) => group === this.#group && this.#lease.renewSoon(),
     );
@@ -123,18 +132,18 @@ export class GroupConsumer implements Consumer<Receipt> {
     this.#lease.start();
   }
 
-  async #keepUp(): Promise<void> {
+  async #renew(): Promise<void> {
     if (this.#state === 'open') await allEnded(this.#sources.map((source) => source.findRedriven()));
     if (this.#state === 'closed') return;
     await this.#eachReader((reader) => reader.renew());
     if (performance.now() - this.#trimmedAt < TRIM_INTERVAL_MS) return;
     this.#trimmedAt = performance.now();
-    for (const { stream } of this.#topicPlaces()) this.#server.trimmer.touch(stream);
+    for (const { stream } of this.#topicStreams()) this.#context.trimmer.touch(stream);
   }
 
-  #topicPlaces(): Place[] {
-    return [...this.#readers.values()].flatMap(({ places }) =>
-      places.filter(({ topic }) => topic !== REDRIVEN),
+  #topicStreams(): GroupStream[] {
+    return [...this.#readers.values()].flatMap(({ groupStreams }) =>
+      groupStreams.filter(({ redriven }) => !redriven),
     );
   }
 
@@ -143,16 +152,16 @@ export class GroupConsumer implements Consumer<Receipt> {
   }
 }
 
-function eachPlace(
+function eachStream(
   receipts: readonly Receipt[],
-  settle: (reader: GroupReader, place: Place, ids: string[]) => Promise<void>,
+  settle: (reader: GroupReader, groupStream: GroupStream, ids: string[]) => Promise<void>,
 ) {
-  const byPlace = groupBy(receipts, ({ place }) => place);
+  const byStream = groupBy(receipts, ({ groupStream }) => groupStream);
   return Promise.all(
-    Array.from(byPlace, ([place, some]) =>
+    Array.from(byStream, ([groupStream, some]) =>
       settle(
         some[0].reader,
-        place,
+        groupStream,
         some.map(({ id }) => id),
       ),
     ),

@@ -1,54 +1,55 @@
 import { type DeliverySink, ExclusiveLease, transientError } from '@busway/core/driver';
-import { REDRIVEN } from '@busway/core/internal';
 import { BlockingReader } from './blocking-reader.js';
-import type { Place } from './group-places.js';
+import type { DriverContext } from './driver-context.js';
+import type { GroupStream } from './group-streams.js';
 import { compareIds, cursorBefore, later } from './ids.js';
 import { fromFields, type RawEntry } from './message.js';
 import { newConsumerName } from './names.js';
 import { CLAIM, DROP_LEASE, HOLD_LEASE, LEAVE, RELEASE, RENEW } from './scripts.js';
-import type { Server } from './server.js';
 
-/** More than any member holds: an ordered member takes over everything before it reads on. */
+/** More than any member holds, because an ordered member must claim every pending entry before it reads on. */
 const TAKE_OVER_LIMIT = 1_000_000;
+// Answers of the script HOLD_LEASE.
 const TAKEN = 1;
 const RENEWED = 2;
 
 export interface Receipt {
   readonly reader: GroupReader;
-  readonly place: Place;
+  readonly groupStream: GroupStream;
   readonly id: string;
 }
 
 /** One member of one consumer group, on all the streams that a single XREADGROUP can cover. */
 export class GroupReader {
-  readonly places: Place[] = [];
-  readonly #server: Server;
+  readonly groupStreams: GroupStream[] = [];
+  /** New for each reader, so that a read left on a dead socket cannot take entries in a live member's name. */
+  readonly consumerName: string;
+  readonly #context: DriverContext;
   readonly #sink: DeliverySink<Receipt>;
   readonly #group: string;
   readonly #ordered: boolean;
-  /** New with each life, so that a read left on a dead socket cannot take entries in a live member's name. */
-  readonly #member: string;
+  /** The consumer name of the reader that this one replaces after a failure, or `''`. */
   readonly #predecessor: string;
   /** One for each ordered source, by the key of its lock. */
   readonly #leases = new Map<string, ExclusiveLease>();
-  readonly #claimable = new Set<Place>();
+  readonly #claimable = new Set<GroupStream>();
   #freedLock = false;
-  #reader: BlockingReader<Place> | undefined;
+  #reader: BlockingReader<GroupStream> | undefined;
   #fetching: Promise<void> | undefined;
 
   constructor(
-    server: Server,
+    context: DriverContext,
     sink: DeliverySink<Receipt>,
     group: string,
     locks: readonly { readonly key: string; readonly source: string }[],
-    previous: GroupReader | undefined,
+    predecessor = '',
   ) {
-    this.#server = server;
+    this.#context = context;
     this.#sink = sink;
     this.#group = group;
     this.#ordered = locks.length > 0;
-    this.#member = newConsumerName(server.leaseMs, this.#ordered);
-    this.#predecessor = previous ? previous.#member : '';
+    this.consumerName = newConsumerName(context.leaseMs, this.#ordered);
+    this.#predecessor = predecessor;
     for (const { key, source } of locks) this.#leases.set(key, this.#exclusiveLease(key, source));
   }
 
@@ -58,41 +59,42 @@ export class GroupReader {
     return earliest;
   }
 
-  add(place: Place): void {
-    this.places.push(place);
+  add(groupStream: GroupStream): void {
+    this.groupStreams.push(groupStream);
     this.#wake();
   }
 
   async open(): Promise<void> {
-    const member = { group: this.#group, name: this.#member };
-    this.#reader = await BlockingReader.open(this.#server, (error) => this.#sink.fail(error), member);
+    const member = { group: this.#group, name: this.consumerName };
+    this.#reader = await BlockingReader.open(this.#context, (error) => this.#sink.fail(error), member);
     if (this.#predecessor) await this.#leave(this.#predecessor);
   }
 
   /** @param sharedBy How many readers share the subscription's room. */
   start(sharedBy: number): void {
-    this.#fetching = this.#fetch(this.#reader as BlockingReader<Place>, sharedBy).catch((error) =>
+    this.#fetching = this.#fetch(this.#reader as BlockingReader<GroupStream>, sharedBy).catch((error) =>
       this.#sink.fail(error),
     );
   }
 
-  /** Renews what this member holds, and looks for what others have left. Calls must not overlap. */
+  /** Renews this member's locks and pending entries, and looks for entries to claim. Calls must not overlap. */
   async renew(): Promise<void> {
     await Promise.all([
       this.#reader?.keepAlive(),
       ...Array.from(this.#leases.values(), (lease) => lease.keep()),
     ]);
 
-    const places = this.#readable();
-    const args = [this.#group, this.#member];
+    const groupStreams = this.#readable();
+    const args = [this.#group, this.consumerName];
     const streams = new Set(
-      await this.#server.client.run<string[]>(
+      await this.#context.client.run<string[]>(
         RENEW,
-        places.map(({ stream }) => stream),
+        groupStreams.map(({ stream }) => stream),
         args,
       ),
     );
-    for (const place of places) if (streams.has(place.stream)) this.#claimable.add(place);
+    for (const groupStream of groupStreams)
+      if (streams.has(groupStream.stream)) this.#claimable.add(groupStream);
     if (streams.size > 0) this.#wake();
   }
 
@@ -102,10 +104,10 @@ export class GroupReader {
     await this.#fetching;
   }
 
-  async ack(place: Place, ids: string[]): Promise<void> {
-    const { client, trimmer } = this.#server;
-    const { stream } = place;
-    if (place.topic === REDRIVEN) {
+  async ack(groupStream: GroupStream, ids: string[]): Promise<void> {
+    const { client, trimmer } = this.#context;
+    const { stream } = groupStream;
+    if (groupStream.redriven) {
       await Promise.all([
         client.call('xdel', [stream, ...ids]),
         client.call('xack', [stream, this.#group, ...ids]),
@@ -116,27 +118,29 @@ export class GroupReader {
       client.call('xack', [stream, this.#group, ...ids]),
       client.call<[string][]>('xpending', [stream, this.#group, '-', '+', 1]),
     ]);
-    place.finished = firstPending ? cursorBefore(firstPending[0]) : ids.reduce(later, place.finished);
+    groupStream.finished = firstPending
+      ? cursorBefore(firstPending[0])
+      : ids.reduce(later, groupStream.finished);
     trimmer.touch(stream);
   }
 
-  async release(place: Place, ids: string[]): Promise<void> {
-    // An ordered source's entries pass on with its lease.
+  async release(groupStream: GroupStream, ids: string[]): Promise<void> {
+    // An ordered source's entries stay pending, and the next member to hold its lock claims them.
     if (!this.#ordered)
-      await this.#server.client.run(RELEASE, [place.stream], [this.#group, this.#member, ...ids]);
+      await this.#context.client.run(RELEASE, [groupStream.stream], [this.#group, this.consumerName, ...ids]);
   }
 
-  /** Resolves to whether another member now has something to take. */
+  /** Resolves to whether this left entries or a lock for another member to take. */
   async close(): Promise<boolean> {
     const [, handedBack] = await Promise.all([
       this.#reader?.close(),
-      this.#leave(this.#member),
+      this.#leave(this.consumerName),
       ...Array.from(this.#leases.values(), (lease) => lease.close()),
     ]);
     return handedBack > 0 || this.#freedLock;
   }
 
-  async #fetch(reader: BlockingReader<Place>, sharedBy: number): Promise<void> {
+  async #fetch(reader: BlockingReader<GroupStream>, sharedBy: number): Promise<void> {
     while (await this.#sink.ready()) {
       const room = Math.ceil(this.#sink.room / sharedBy);
       if (room === 0) continue;
@@ -149,42 +153,45 @@ export class GroupReader {
         continue;
       }
       const batches = await reader.read(this.#readable(), room);
-      // A member that lost the lease while frozen may have made one more read. What it took comes first.
+      // A member that lost the lock while frozen may have made one more read. Its entries must be delivered first.
       const overlooked = this.#ordered
-        ? await Promise.all(batches.map(([place]) => this.#claim(place, room)))
+        ? await Promise.all(batches.map(([groupStream]) => this.#claim(groupStream, room)))
         : [];
-      for (const [index, [place, entries]] of batches.entries()) {
+      for (const [index, [groupStream, entries]] of batches.entries()) {
         const earlier = overlooked[index];
-        this.#deliver(place, earlier?.length ? inOrder([...earlier, ...entries]) : entries);
+        this.#deliver(groupStream, earlier?.length ? inOrder([...earlier, ...entries]) : entries);
       }
     }
   }
 
-  async #claim({ stream, lease }: Place, room: number): Promise<RawEntry[]> {
-    const keys = lease ? [stream, lease] : [stream];
+  async #claim({ stream, lockKey }: GroupStream, room: number): Promise<RawEntry[]> {
+    const keys = lockKey ? [stream, lockKey] : [stream];
     const args = [
       CLAIM,
       keys.length,
       ...keys,
       this.#group,
-      this.#member,
-      lease ? TAKE_OVER_LIMIT : Math.max(1, room),
+      this.consumerName,
+      lockKey ? TAKE_OVER_LIMIT : Math.max(1, room),
     ];
-    const entries = await this.#server.client.callBinary<RawEntry[] | null>('eval', args);
+    const entries = await this.#context.client.callBinary<RawEntry[] | null>('eval', args);
     if (!entries) throw this.#leaseLost();
     return inOrder(entries);
   }
 
-  #deliver(place: Place, entries: readonly RawEntry[]): void {
+  #deliver(groupStream: GroupStream, entries: readonly RawEntry[]): void {
     for (const [rawId, fields] of entries) {
       const id = rawId.toString('latin1');
-      this.#sink.deliver(fromFields(place.topic, id, fields), { reader: this, place, id });
+      const message = fromFields(groupStream.topic, id, fields);
+      const receipt = { reader: this, groupStream, id };
+      this.#sink.deliver(groupStream.redriven ? { ...message, redriven: true } : message, receipt);
     }
   }
 
   #exclusiveLease(key: string, source: string): ExclusiveLease {
-    const { client, leaseMs } = this.#server;
-    const hold = () => client.run(HOLD_LEASE, [key], [this.#member, Math.ceil(leaseMs), this.#predecessor]);
+    const { client, leaseMs } = this.#context;
+    const hold = () =>
+      client.run(HOLD_LEASE, [key], [this.consumerName, Math.ceil(leaseMs), this.#predecessor]);
     return new ExclusiveLease({
       driver: 'redis',
       source,
@@ -193,7 +200,7 @@ export class GroupReader {
         acquire: async () => (await hold()) === TAKEN,
         renew: async () => (await hold()) === RENEWED,
         release: async () => {
-          if (await client.run(DROP_LEASE, [key], [this.#member])) this.#freedLock = true;
+          if (await client.run(DROP_LEASE, [key], [this.consumerName])) this.#freedLock = true;
         },
       },
       onAcquired: () => this.#wake(),
@@ -201,17 +208,17 @@ export class GroupReader {
   }
 
   #leave(member: string): Promise<number> {
-    return this.#server.client.run(
+    return this.#context.client.run(
       LEAVE,
-      this.places.map(({ stream }) => stream),
+      this.groupStreams.map(({ stream }) => stream),
       [this.#group, member],
     );
   }
 
-  #readable(): Place[] {
+  #readable(): GroupStream[] {
     return this.#ordered
-      ? this.places.filter(({ lease }) => this.#leases.get(lease as string)?.held)
-      : this.places.slice();
+      ? this.groupStreams.filter(({ lockKey }) => this.#leases.get(lockKey as string)?.held)
+      : this.groupStreams.slice();
   }
 
   #wake(): void {

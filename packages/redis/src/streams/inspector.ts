@@ -3,9 +3,9 @@ import { unlessForbidden } from '../diagnose.js';
 import type { Settings } from '../options.js';
 import { audit } from './audit.js';
 import { countAfter } from './count.js';
-import { consumerGroup, placeOf } from './names.js';
+import type { DriverContext } from './driver-context.js';
+import { consumerGroup, parseConsumerGroup } from './names.js';
 import { GROUPS } from './scripts.js';
-import type { Server } from './server.js';
 
 /** So that a publish never waits behind thousands of questions. */
 const STREAMS_AT_ONCE = 64;
@@ -13,17 +13,17 @@ const STREAMS_AT_ONCE = 64;
 type ConsumerGroup = [name: string, pending: number, lastDelivered: string, lag: number | null];
 
 /** A scan also finds streams that this user may not read. The lists leave those out. */
-export function inspector(server: Server, settings: Settings): Inspector {
-  const { client, keys, catalog } = server;
+export function inspector(context: DriverContext, settings: Settings): Inspector {
+  const { client, keys, catalog } = context;
   const lengthOf = (stream: string) => client.call<number>('xlen', [stream]);
 
-  async function placesOn(stream: string, prefix: string): Promise<ListedGroup[]> {
+  async function groupsOfStream(stream: string, prefix: string): Promise<ListedGroup[]> {
     const owner = keys.ownerOf(stream);
     if (owner) return owner.group.startsWith(prefix) && (await lengthOf(stream)) > 0 ? [owner] : [];
     const source = keys.topicOf(stream);
     if (source.startsWith('_') || !source.startsWith(prefix)) return [];
-    const names = (await groupsOn(server, stream)).map(([name]) => name);
-    return names.filter((name) => !placeOf(name).source).map((group) => ({ group, source }));
+    const names = (await groupsOn(context, stream)).map(([name]) => name);
+    return names.filter((name) => !parseConsumerGroup(name).source).map((group) => ({ group, source }));
   }
 
   return {
@@ -36,15 +36,15 @@ export function inspector(server: Server, settings: Settings): Inspector {
     async groups(prefix) {
       const patterns = await client.call<string[]>('smembers', [keys.patterns]);
       const found = await eachStream(await catalog.scan('*'), (stream) =>
-        placesOn(stream, prefix).catch(unlessForbidden),
+        groupsOfStream(stream, prefix).catch(unlessForbidden),
       );
-      return [...patterns.map(placeOf), ...found.flatMap((places) => places ?? [])];
+      return [...patterns.map(parseConsumerGroup), ...found.flatMap((groups) => groups ?? [])];
     },
     async backlog(group, { name: source }) {
       const name = consumerGroup(group, source);
       const waiting = isPattern(source)
-        ? await unfinishedOfPattern(server, source, name)
-        : await unfinished(server, keys.of(source), name);
+        ? await unfinishedOfPattern(context, source, name)
+        : await unfinished(context, keys.of(source), name);
       // A redriven entry is deleted as it is acknowledged.
       const redriven = await lengthOf(keys.redrive(group, source));
       return redriven > 0 ? redriven + (waiting ?? 0) : waiting;
@@ -54,29 +54,29 @@ export function inspector(server: Server, settings: Settings): Inspector {
   };
 }
 
-async function unfinishedOfPattern(server: Server, pattern: string, name: string) {
-  const { client, keys, catalog } = server;
+async function unfinishedOfPattern(context: DriverContext, pattern: string, name: string) {
+  const { client, keys, catalog } = context;
   if (!(await client.call('sismember', [keys.patterns, name]))) return undefined;
   const counts = await eachStream(
     await catalog.list(pattern),
     // On a stream that no member has seen yet, the group starts at the beginning.
-    async (stream) => (await unfinished(server, stream, name)) ?? client.call<number>('xlen', [stream]),
+    async (stream) => (await unfinished(context, stream, name)) ?? client.call<number>('xlen', [stream]),
   );
   return counts.reduce((sum, count) => sum + count, 0);
 }
 
 /** `undefined` if the stream has no such consumer group. */
-async function unfinished(server: Server, stream: string, name: string): Promise<number | undefined> {
-  const group = (await groupsOn(server, stream)).find(([each]) => each === name);
-  const [info] = group ? await server.catalog.describe([stream]) : [];
+async function unfinished(context: DriverContext, stream: string, name: string): Promise<number | undefined> {
+  const group = (await groupsOn(context, stream)).find(([each]) => each === name);
+  const [info] = group ? await context.catalog.describe([stream]) : [];
   if (!group || !info) return undefined;
   const [, pending, lastDelivered, lag] = group;
   // Redis's own figure can stay wrong for good once an unread entry was trimmed or deleted.
   if (lag !== null && info.added === info.length) return pending + lag;
-  return pending + (await countAfter(server.client, stream, lastDelivered, info.top));
+  return pending + (await countAfter(context.client, stream, lastDelivered, info.top));
 }
 
-function groupsOn({ client }: Server, stream: string): Promise<ConsumerGroup[]> {
+function groupsOn({ client }: DriverContext, stream: string): Promise<ConsumerGroup[]> {
   return client.run(GROUPS, [stream]);
 }
 

@@ -53,7 +53,7 @@ export class Keys {
   }
 }
 
-/** A group has a place for each source, so a pattern gets a consumer group of its own on each stream. */
+/** A group keeps a separate position for each source, so a pattern gets a consumer group of its own on each stream. */
 export function consumerGroup(group: string, source: string): string {
   return isPattern(source) ? `${group}|${source}` : group;
 }
@@ -67,8 +67,8 @@ export function newConsumerName(leaseMs: number, ordered: boolean): string {
   return `${newId()}${lease}${ordered ? '|ordered' : ''}`;
 }
 
-/** The reverse of `consumerGroup`. Only a pattern's has its source in the name. */
-export function placeOf(consumerGroupName: string): ListedGroup {
+/** The reverse of `consumerGroup`. Only the consumer group of a pattern has the source in its name. */
+export function parseConsumerGroup(consumerGroupName: string): ListedGroup {
   const [group = '', source] = consumerGroupName.split('|');
   return { group, source };
 }

@@ -3,12 +3,12 @@ import { writeMeta } from '@busway/core/internal';
 import { SEND_LIMITS } from '../client.js';
 import { type Argument, Encoded } from '../command.js';
 import { diagnose } from '../diagnose.js';
+import type { DriverContext } from './driver-context.js';
 import { toFields } from './message.js';
 import { APPEND, APPEND_PLAIN } from './scripts.js';
-import type { Server } from './server.js';
 
 export async function openProducer(
-  { writer, keys, catalog, trimmer }: Server,
+  { writer, keys, catalog, trimmer }: DriverContext,
   topic: string,
 ): Promise<Producer> {
   const { client } = writer;

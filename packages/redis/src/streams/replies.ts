@@ -1,8 +1,8 @@
 import type { Consumer, DeliverySink, Producer } from '@busway/core/driver';
 import { fromFrame, toFrame } from '../frame.js';
-import { BLOCK_MS } from './blocking-reader.js';
+import { BLOCK_MS } from './block-time.js';
+import type { DriverContext } from './driver-context.js';
 import { PUSH_EXPIRING } from './scripts.js';
-import type { Server } from './server.js';
 
 // A reply address is a list, which Redis deletes whenever it is empty. Pub/Sub would need an ACL
 // of its own, and disconnects a subscriber to whom two of the largest replies are under way.
@@ -10,7 +10,7 @@ import type { Server } from './server.js';
 /** How long replies wait for a bus that crashed or lost its connection. */
 const REPLY_LIFETIME_MS = 60_000;
 
-export function replyProducer({ client, keys }: Server, address: string): Producer {
+export function replyProducer({ client, keys }: DriverContext, address: string): Producer {
   return {
     async send(batch) {
       await client.run(PUSH_EXPIRING, [keys.of(address)], [REPLY_LIFETIME_MS, ...batch.map(toFrame)]);
@@ -19,11 +19,15 @@ export function replyProducer({ client, keys }: Server, address: string): Produc
   };
 }
 
-export async function receiveReplies(server: Server, address: string, sink: DeliverySink): Promise<Consumer> {
-  const key = server.keys.of(address);
-  // Fails the request with the reason, not a timeout, if this user may not have the key.
-  await server.client.call('llen', [key]);
-  const socket = await server.openReader((error) => sink.fail(error));
+export async function receiveReplies(
+  context: DriverContext,
+  address: string,
+  sink: DeliverySink,
+): Promise<Consumer> {
+  const key = context.keys.of(address);
+  // If this user may not access the key, the request then fails with that reason, and not with a timeout.
+  await context.client.call('llen', [key]);
+  const socket = await context.openReader((error) => sink.fail(error));
   let stopped = false;
 
   async function fetch(): Promise<void> {
@@ -42,10 +46,10 @@ export async function receiveReplies(server: Server, address: string, sink: Deli
     socket.close();
   }
   return {
-    // Only a shutdown calls this, so no successor will want the replies.
+    // Only a shutdown calls this, so no replacement will want the waiting replies.
     async stop() {
       await close();
-      await server.client.call('del', [key]);
+      await context.client.call('del', [key]);
     },
     close,
   };

@@ -106,7 +106,7 @@ return { ARGV[2] }`;
 
 /**
  * KEYS: stream, its mark of ownership. ARGV: entries to keep or 'half', their greatest age, then the groups
- * that must have a place first. Never trims what a group still needs, nor a stream that Busway did not create.
+ * that must exist on the stream first. Never trims what a group still needs, nor a stream that Busway did not create.
  */
 export const TRIM = `${EVEN_WHEN_FULL}${HELPERS}
 if redis.call('EXISTS', KEYS[1], KEYS[2]) < 2 then return end
@@ -242,8 +242,8 @@ return holder == ARGV[1] and 2 or 1`;
 export const DROP_LEASE = `${EVEN_WHEN_FULL}
 return redis.call('GET', KEYS[1]) == ARGV[1] and redis.call('DEL', KEYS[1]) or 0`;
 
-/** KEYS: dead letters. ARGV: the fields. If Redis refused it, its message would keep all later ones from being trimmed. */
-export const BURY = `${EVEN_WHEN_FULL}
+/** KEYS: dead letters. ARGV: the fields. It runs at maxmemory, or the unacknowledged message would block trimming. */
+export const ADD_LETTER = `${EVEN_WHEN_FULL}
 redis.call('XADD', KEYS[1], '*', unpack(ARGV))`;
 
 /** KEYS: dead letters, redrive stream. ARGV: consumer group, the letter's id, the fields. 1 if it was still there. */

@@ -1,35 +1,45 @@
 import {
   type Connection,
   type ConnectionContext,
+  type ConsumerRequest,
   DEFAULT_LEASE_MS,
   type DeliverySink,
   invalidConfig,
   type Transport,
 } from '@busway/core/driver';
-import { isReplyAddress, wholeNumber } from '@busway/core/internal';
+import { wholeNumber } from '@busway/core/internal';
 import { Client, SEND_LIMITS } from '../client.js';
 import { diagnose } from '../diagnose.js';
 import { type RedisOptions, type Settings, toServerOptions, toSettings, unsupported } from '../options.js';
 import { type Topology, topologyOf } from '../topology/topology.js';
-import { BLOCK_MS } from './blocking-reader.js';
+import { READER_SILENCE_MS } from './block-time.js';
 import { Broadcast } from './broadcast.js';
 import { Catalog } from './catalog.js';
 import { deadLetters } from './dead-letters.js';
+import type { DriverContext } from './driver-context.js';
 import { Events } from './events.js';
 import { GroupConsumer } from './group-consumer.js';
-import { deleteGroup } from './group-places.js';
+import { deleteGroup } from './group-streams.js';
 import { inspector } from './inspector.js';
 import { Keys } from './names.js';
 import { openProducer } from './producer.js';
 import { receiveReplies, replyProducer } from './replies.js';
-import type { Server } from './server.js';
 import { Trimmer } from './trimmer.js';
 import { Writer } from './writer.js';
 
-/** A blocking read is answered within `BLOCK_MS`, so a socket that says nothing for this long is dead. */
-const READER_SILENCE_MS = BLOCK_MS + 15_000;
-
-/** Redis Streams: durable groups, wildcards, key order and replay. */
+/**
+ * Creates a transport for Redis Streams, to pass to `connect`. It has durable groups, wildcards, key order and
+ * replay, and needs Redis 7.0 or later. Use it in place of a `redis://` URL when you need options of ioredis.
+ *
+ * @example
+ * ```ts
+ * import { connect } from '@busway/core';
+ * import { redis } from '@busway/redis';
+ *
+ * const bus = await connect(redis({ host: 'localhost', port: 6379, retain: 10_000 }));
+ * await bus.close();
+ * ```
+ */
 export function redis(options: RedisOptions = {}): Transport {
   const serverOptions = toServerOptions('redis()', options, {
     retain: wholeNumber(0),
@@ -53,7 +63,7 @@ export function redis(options: RedisOptions = {}): Transport {
       backlog: true,
       maxMessageBytes: 16 * 1024 * 1024,
     },
-    connect: (context) => connect(topology, settings, context),
+    connect: (connectionContext) => connect(topology, settings, connectionContext),
     diagnose,
     secrets: () => [serverOptions.password, serverOptions.sentinelPassword],
   };
@@ -62,42 +72,51 @@ export function redis(options: RedisOptions = {}): Transport {
 async function connect(
   topology: Topology,
   settings: Settings,
-  context: ConnectionContext,
+  connectionContext: ConnectionContext,
 ): Promise<Connection> {
-  const { signal, lost, warn, provision, leaseMs = DEFAULT_LEASE_MS } = context;
-  const { client, options } = await topology.connect(context);
+  const { signal, lost, warn, provision, leaseMs = DEFAULT_LEASE_MS } = connectionContext;
+  const { client, options } = await topology.connect(connectionContext);
   checkServer(await client.info(), topology);
   const keys = new Keys(topology.keyPrefix);
 
-  const openReader: Server['openReader'] = (onLost) =>
+  const openReader: DriverContext['openReader'] = (onLost) =>
     new Client(options, READER_SILENCE_MS).connect(signal, onLost);
   const events = new Events(client, keys, () => openReader(lost), lost);
   const catalog = new Catalog(client, keys, events, provision, warn);
   const trimmer = new Trimmer(client, keys, settings, warn);
   const { waitReplicas } = settings;
   const writer = new Writer(waitReplicas > 0 ? await openReader(lost) : client, waitReplicas);
-  const server: Server = { client, writer, keys, provision, leaseMs, catalog, events, trimmer, openReader };
+  const context: DriverContext = {
+    client,
+    writer,
+    keys,
+    provision,
+    leaseMs,
+    catalog,
+    events,
+    trimmer,
+    openReader,
+  };
 
   return {
     sendLimits: SEND_LIMITS,
-    inspector: inspector(server, settings),
-    producer: async ({ name }) =>
-      isReplyAddress(name) ? replyProducer(server, name) : openProducer(server, name),
-    consume(request, sink: DeliverySink<never>) {
+    inspector: inspector(context, settings),
+    producer: async ({ name, reply }) => (reply ? replyProducer(context, name) : openProducer(context, name)),
+    consume(request: ConsumerRequest<never>, sink: DeliverySink<never>) {
       const [source] = request.sources;
-      if (source && isReplyAddress(source.name)) return receiveReplies(server, source.name, sink);
+      if (source?.reply) return receiveReplies(context, source.name, sink);
       return request.group === undefined
-        ? Broadcast.open(server, request, sink)
-        : GroupConsumer.open(server, request, sink);
+        ? Broadcast.open(context, request, sink)
+        : GroupConsumer.open(context, request, sink);
     },
-    deadLetters: (group) => deadLetters(server, group),
+    deadLetters: (group) => deadLetters(context, group),
     async deleteGroup(group, sources) {
-      await Promise.all(sources.map(({ name }) => deleteGroup(server, group, name)));
+      await Promise.all(sources.map(({ name }) => deleteGroup(context, group, name)));
     },
     async ping() {
       await client.call('ping', []);
     },
-    // The sockets close with the signal.
+    // Each socket closes itself when `signal` aborts.
     async close() {
       catalog.close();
       trimmer.close();

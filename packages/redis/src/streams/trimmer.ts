@@ -2,7 +2,7 @@ import { matcher } from '@busway/core/driver';
 import type { Client } from '../client.js';
 import { unlessForbidden } from '../diagnose.js';
 import type { Retention } from '../options.js';
-import { type Keys, placeOf } from './names.js';
+import { type Keys, parseConsumerGroup } from './names.js';
 import { TRIM } from './scripts.js';
 
 const TRIM_DELAY_MS = 1_000;
@@ -49,9 +49,12 @@ export class Trimmer {
     const { retentionMs } = this.#retention;
     for (const stream of streams) this.#known.add(stream);
     try {
-      // A pattern's group has no place on a new stream until one of its members is up to make it.
+      // A pattern's group does not exist on a new stream until one of its members is up to create it.
       const groups = await this.#client.call<string[]>('smembers', [this.#keys.patterns]);
-      const patterns = groups.map((group) => ({ group, matches: matcher(placeOf(group).source ?? '') }));
+      const patterns = groups.map((group) => ({
+        group,
+        matches: matcher(parseConsumerGroup(group).source ?? ''),
+      }));
       await Promise.all(
         streams.map((stream) => {
           const topic = this.#keys.topicOf(stream);

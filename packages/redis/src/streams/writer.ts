@@ -1,12 +1,12 @@
 import type { Client } from '../client.js';
-import { BLOCK_MS } from './blocking-reader.js';
+import { BLOCK_MS } from './block-time.js';
 
 /** The socket that publishes go through, and when they count as confirmed. */
 export class Writer {
   readonly client: Client;
   readonly #replicas: number;
 
-  /** WAIT blocks its socket, so with `replicas` that must be no other command's. */
+  /** WAIT blocks its socket, so if `replicas` is above 0, `client` must serve only publishes. */
   constructor(client: Client, replicas: number) {
     this.client = client;
     this.#replicas = replicas;
@@ -17,7 +17,7 @@ export class Writer {
     return this.#replicas === 0 ? write : Promise.all([write, this.#replicated()]).then(([reply]) => reply);
   }
 
-  /** It waits on rather than fail, since core would then write the batch again. */
+  /** Keeps waiting rather than fail, since after a failure core would write the batch a second time. */
   async #replicated(): Promise<void> {
     while ((await this.client.call<number>('wait', [this.#replicas, BLOCK_MS])) < this.#replicas);
   }

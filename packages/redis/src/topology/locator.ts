@@ -3,8 +3,8 @@ import { Routine } from '@busway/core/internal';
 import type { RedisOptions as ClientOptions } from 'ioredis';
 import { Client } from '../client.js';
 import type { Directory } from './directory.js';
+import { SeedConnection } from './seed-connection.js';
 import { Seeds } from './seeds.js';
-import { Witness } from './witness.js';
 
 const WATCH_INTERVAL_MS = 1_000;
 
@@ -24,16 +24,16 @@ export function locator(directory: Directory, base: ClientOptions): ConnectToPri
   const seeds = new Seeds(directory.seeds);
 
   return async ({ signal, lost, warn }) => {
-    let witness: Witness | undefined;
+    let connection: SeedConnection | undefined;
     let failing = false;
 
     async function ask(seed: Host): Promise<Host> {
       signal.throwIfAborted();
-      if (witness?.seed !== seed || witness.closed) {
-        witness?.close();
-        witness = new Witness(directory, seed, signal, () => watch.soon());
+      if (connection?.seed !== seed || connection.closed) {
+        connection?.close();
+        connection = new SeedConnection(directory, seed, signal, () => watch.soon());
       }
-      const { primary, peers } = await witness.ask();
+      const { primary, peers } = await connection.ask();
       seeds.learn(peers.map((peer) => translate(peer, base)));
       return translate(primary, base);
     }
@@ -60,7 +60,7 @@ export function locator(directory: Directory, base: ClientOptions): ConnectToPri
       return { client, options };
     } catch (error) {
       // The seed may be cut off from the others, and out of date.
-      if (witness) seeds.demote(witness.seed);
+      if (connection) seeds.demote(connection.seed);
       throw error;
     }
   };

@@ -3,7 +3,7 @@ import type { Names } from './names.js';
 import type { Topology } from './topology.js';
 
 /** What the parts of one connection share. */
-export interface Server {
+export interface DriverContext {
   readonly client: Client;
   readonly names: Names;
   readonly topology: Topology;

@@ -1,55 +1,60 @@
 import { isPattern, notProvisioned, type SourceRef } from '@busway/core/driver';
-import { REDRIVEN } from '@busway/core/internal';
+import type { DriverContext } from './driver-context.js';
 import { BEGINNING, cursorBefore } from './ids.js';
 import { consumerGroup } from './names.js';
 import { JOIN } from './scripts.js';
-import type { Server } from './server.js';
 import { fromBeginning, type Start } from './start.js';
 
 /** A consumer group on one stream. */
-export interface Place {
+export interface GroupStream {
   readonly stream: string;
   readonly cursor: '>';
-  /** The stream's topic, or `REDRIVEN` for the group's own. */
   readonly topic: string;
-  /** The key of the lease that a member needs to read it, if the source is ordered. */
-  readonly lease: string | undefined;
-  /** The whole group has finished all up to this id. */
+  /** True for the group's own stream of redriven messages. Their topics are in their headers. */
+  readonly redriven: boolean;
+  /** If the source is ordered, the key of the lock that a member must hold to read the stream. */
+  readonly lockKey: string | undefined;
+  /** The group has acknowledged every entry up to and including this id. */
   finished: string;
 }
 
-/** Finds, and where needed creates, a group's places for one source. */
-export class SourcePlaces {
-  readonly lease: string | undefined;
-  readonly #server: Server;
+/** Finds the streams of one source, and joins the group's consumer group on each, creating it where needed. */
+export class SourceStreams {
+  readonly #lockKey: string | undefined;
+  readonly #context: DriverContext;
   readonly #source: string;
   readonly #consumerGroup: string;
   readonly #redriveStream: string;
-  readonly #onPlace: (place: Place) => void;
+  readonly #onJoined: (groupStream: GroupStream) => void;
   readonly #joins = new Map<string, Promise<void>>();
   #forgetWatch: (() => void) | undefined;
 
-  constructor(server: Server, group: string, { name, ordered }: SourceRef, onPlace: (place: Place) => void) {
-    this.lease = ordered ? server.keys.lease(group, name) : undefined;
-    this.#server = server;
+  constructor(
+    context: DriverContext,
+    group: string,
+    { name, ordered }: SourceRef,
+    onJoined: (groupStream: GroupStream) => void,
+  ) {
+    this.#lockKey = ordered ? context.keys.lease(group, name) : undefined;
+    this.#context = context;
     this.#source = name;
     this.#consumerGroup = consumerGroup(group, name);
-    this.#redriveStream = server.keys.redrive(group, name);
-    this.#onPlace = onPlace;
+    this.#redriveStream = context.keys.redrive(group, name);
+    this.#onJoined = onJoined;
   }
 
   /** @param start Where the group starts if it is new. */
   async open(start: Start, onError: (error: unknown) => void): Promise<void> {
     if (isPattern(this.#source)) return this.#openPattern(start, onError);
-    const stream = this.#server.keys.of(this.#source);
-    await this.#server.catalog.ensure(stream);
-    await this.#join(stream, this.#server.provision ? start : undefined);
+    const stream = this.#context.keys.of(this.#source);
+    await this.#context.catalog.ensure(stream);
+    await this.#join(stream, this.#context.provision ? start : undefined);
   }
 
-  /** The redrive stream exists only from the first redrive on. */
+  /** Joins the stream of redriven messages if it exists by now. The first redrive creates it. */
   async findRedriven(): Promise<void> {
     const stream = this.#redriveStream;
-    if (!this.#joins.has(stream) && (await this.#server.client.call('exists', [stream])))
+    if (!this.#joins.has(stream) && (await this.#context.client.call('exists', [stream])))
       await this.#join(stream, fromBeginning);
   }
 
@@ -58,12 +63,12 @@ export class SourcePlaces {
   }
 
   /**
-   * Only streams that existed before the group did start at `start`; any other starts at its beginning.
-   * Members that start together agree on this, because each lists before it asks whether the group
-   * exists, and again after it has said so.
+   * `start` applies only to the streams that are older than the group. Every other is read from its beginning.
+   * Members that start together agree on which are older, because each lists the streams before it asks whether
+   * the group exists, and lists them again after it has registered the group.
    */
   async #openPattern(start: Start, onError: (error: unknown) => void): Promise<void> {
-    const { client, keys, catalog, provision } = this.#server;
+    const { client, keys, catalog, provision } = this.#context;
     const existing = await catalog.list(this.#source);
     if (!(await client.call('sismember', [keys.patterns, this.#consumerGroup]))) {
       if (!provision)
@@ -84,10 +89,10 @@ export class SourcePlaces {
   }
 
   async #joinOnce(stream: string, start: Start | undefined): Promise<void> {
-    const { client, keys, catalog } = this.#server;
+    const { client, keys, catalog } = this.#context;
     const [info] = await catalog.describe([stream]);
     if (!info && stream !== keys.of(this.#source)) {
-      // Deleted since it was listed.
+      // The stream was deleted after it was listed.
       this.#joins.delete(stream);
       return;
     }
@@ -100,18 +105,19 @@ export class SourcePlaces {
     if (!joined)
       throw notProvisioned('redis', `the consumer group "${this.#consumerGroup}" on the stream "${stream}"`);
     const [lastDelivered, firstPending] = joined;
-    this.#onPlace({
+    this.#onJoined({
       stream,
       cursor: '>',
-      topic: stream === this.#redriveStream ? REDRIVEN : keys.topicOf(stream),
-      lease: this.lease,
+      topic: keys.topicOf(stream),
+      redriven: stream === this.#redriveStream,
+      lockKey: this.#lockKey,
       finished: firstPending ? cursorBefore(firstPending) : lastDelivered,
     });
   }
 }
 
 export async function deleteGroup(
-  { client, keys, catalog }: Server,
+  { client, keys, catalog }: DriverContext,
   group: string,
   source: string,
 ): Promise<void> {

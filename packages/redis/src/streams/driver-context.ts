@@ -6,8 +6,8 @@ import type { Trimmer } from './trimmer.js';
 import type { Writer } from './writer.js';
 
 /** What the producers and consumers of one connection share. */
-export interface Server {
-  /** For every command that does not block. */
+export interface DriverContext {
+  /** The socket for every command that does not block. */
   readonly client: Client;
   readonly writer: Writer;
   readonly keys: Keys;
@@ -17,6 +17,6 @@ export interface Server {
   readonly catalog: Catalog;
   readonly events: Events;
   readonly trimmer: Trimmer;
-  /** A blocking read needs a socket of its own. */
+  /** Opens another socket, since a blocking read occupies the one that it runs on. */
   openReader(onLost: (error: Error) => void): Promise<Client>;
 }

@@ -3,11 +3,11 @@ import { within } from '@busway/core/internal';
 import { Client } from '../client.js';
 import type { Directory } from './directory.js';
 
-/** How long a silent seed may keep the next from its turn. */
+/** How long to wait for a seed's answer before the next seed is asked. */
 const ANSWER_TIMEOUT_MS = 2_000;
 
-/** One seed, with the sockets that stay open to it until it fails or `signal` aborts. */
-export class Witness {
+/** The sockets to one sentinel or cluster node, which is asked for the primary. They close on failure or abort. */
+export class SeedConnection {
   readonly seed: Host;
   closed = false;
   readonly #directory: Directory;
@@ -50,7 +50,7 @@ export class Witness {
     const { channels } = this.#directory;
     if (channels.length === 0) return;
     const { redis } = await this.#dial();
-    // A user who may not subscribe finds out with the next question.
+    // A user who may not subscribe learns of a failover from the next `ask`.
     await Promise.allSettled([redis.on('message', this.#onNews).subscribe(...channels)]);
   }
 
