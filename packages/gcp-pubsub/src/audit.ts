@@ -1,8 +1,8 @@
 import type { Finding } from '@busway/core/driver';
 import { groupBy } from '@busway/core/internal';
-import type { Subscription } from './client.js';
 import { allow, Status } from './diagnose.js';
 import { readerOf } from './names.js';
+import type { Subscription } from './rpc.js';
 import { DAY_SECONDS } from './topology.js';
 
 const DEFAULT_RETENTION = { seconds: 7 * DAY_SECONDS };

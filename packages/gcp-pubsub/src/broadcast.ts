@@ -1,11 +1,11 @@
 import type { Consumer, ConsumerRequest, DeliverySink } from '@busway/core/driver';
 import { allEnded, newId } from '@busway/core/internal';
-import type { Received } from './client.js';
 import type { DriverContext } from './driver-context.js';
 import { acknowledge } from './leases.js';
 import { decode } from './message.js';
 import { ADDRESS_ATTRIBUTE } from './names.js';
 import { Pullers } from './pullers.js';
+import type { Received } from './rpc.js';
 
 /**
  * Starts a subscription without a group, with a temporary Pub/Sub subscription for each topic. No other member could

@@ -1,67 +1,35 @@
 import { type ConnectionContext, transientError } from '@busway/core/driver';
-import { allEnded } from '@busway/core/internal';
-import { type protos, v1 } from '@google-cloud/pubsub';
 import gax, { type grpc } from 'google-gax';
 import { allow, Status, statusOf } from './diagnose.js';
 import type { Settings } from './options.js';
-
-export type PubsubMessage = protos.google.pubsub.v1.IPubsubMessage;
-export type Subscription = protos.google.pubsub.v1.ISubscription;
-
-export interface Received {
-  readonly ackId: string;
-  readonly message: protos.google.pubsub.v1.PubsubMessage;
-}
-
-interface PageRequest {
-  readonly project: string;
-  readonly pageSize: number;
-  readonly pageToken: string;
-}
-
-/** Each method's request and response. The README's list of permissions follows from this one. */
-interface Methods {
-  publish: [{ topic: string; messages: PubsubMessage[] }, unknown];
-  createTopic: [{ name: string }, unknown];
-  createSubscription: [Subscription, Subscription];
-  getSubscription: [{ subscription: string }, Subscription];
-  deleteSubscription: [{ subscription: string }, unknown];
-  deleteTopic: [{ topic: string }, unknown];
-  listTopics: [PageRequest, { topics: { name: string }[]; nextPageToken: string }];
-  listSubscriptions: [PageRequest, { subscriptions: Subscription[]; nextPageToken: string }];
-  acknowledge: [{ subscription: string; ackIds: string[] }, unknown];
-  modifyAckDeadline: [{ subscription: string; ackIds: string[]; ackDeadlineSeconds: number }, unknown];
-}
+import { authFor, type Methods, openChannel, type Received, RPCS, type Service } from './rpc.js';
 
 const PAGE_SIZE = 1_000;
 const CALL_TIMEOUT_MS = 60_000;
 /** The service ends an empty pull sooner by itself. */
 const PULL_TIMEOUT_MS = 120_000;
-/** For an answer that has begun to arrive when its pull is called off. */
+/** How long a cancelled pull waits for an answer that has begun to arrive. */
 const ARRIVAL_MS = 5_000;
 /** A connection to Google carries 100 calls at a time, and further ones would wait behind idle pulls. */
 const PULLS_PER_CHANNEL = 90;
 
-/**
- * The gRPC stubs under the library's `v1` clients. The layers above them batch, retry and hold messages,
- * all of which core does, and cannot cancel a call.
- */
+/** One connection's gRPC channels, and the calls under way on them. Batching and retrying are left to core. */
 export class Client {
   readonly project: string;
-  readonly #settings: Settings;
   readonly #context: ConnectionContext;
-  readonly #publisher: grpc.Client;
-  readonly #subscriber: grpc.Client;
-  readonly #pullers: { readonly stub: Promise<grpc.Client>; pulls: number }[] = [];
+  readonly #openChannel: () => Promise<grpc.Client>;
+  /** For every call but pulls. */
+  readonly #channels: Record<Service, grpc.Client>;
+  readonly #pullers: { readonly channel: Promise<grpc.Client>; pulls: number }[] = [];
   readonly #calls = new Set<grpc.ClientUnaryCall>();
   #closed = false;
 
-  static async open(settings: Settings, context: ConnectionContext): Promise<Client> {
-    const library = new v1.PublisherClient({ ...settings.clientOptions }, gax);
-    const project = settings.projectId ?? (await library.getProjectId());
-    // A stub opens no socket before its first call, so a failure here leaves nothing.
-    const stubs = await allEnded([library.initialize().then(toStub), subscriberStub(settings)]);
-    const client = new Client(settings, context, project, stubs as [grpc.Client, grpc.Client]);
+  static async open({ clientOptions, projectId }: Settings, context: ConnectionContext): Promise<Client> {
+    const auth = authFor(clientOptions);
+    const project = projectId ?? (await auth.getProjectId());
+    const open = () => openChannel(clientOptions, auth);
+    // A channel opens no socket before its first call, so a failure here leaves nothing.
+    const client = new Client(context, project, open, { Publisher: await open(), Subscriber: await open() });
     context.signal.addEventListener('abort', () => client.close());
     if (context.signal.aborted) client.close();
     await client.ping();
@@ -69,15 +37,15 @@ export class Client {
   }
 
   private constructor(
-    settings: Settings,
     context: ConnectionContext,
     project: string,
-    stubs: [grpc.Client, grpc.Client],
+    open: () => Promise<grpc.Client>,
+    channels: Record<Service, grpc.Client>,
   ) {
-    this.#settings = settings;
     this.#context = context;
     this.project = project;
-    [this.#publisher, this.#subscriber] = stubs;
+    this.#openChannel = open;
+    this.#channels = channels;
   }
 
   /** Aborts when the connection ends. */
@@ -90,12 +58,7 @@ export class Client {
     request: Methods[Name][0],
     timeoutMs = CALL_TIMEOUT_MS,
   ): Promise<Methods[Name][1]> {
-    return this.#send(
-      method in this.#publisher ? this.#publisher : this.#subscriber,
-      method,
-      request,
-      timeoutMs,
-    );
+    return this.#send(this.#channels[RPCS[method].service], method, request, timeoutMs);
   }
 
   /** All the pages of one of the project's lists. */
@@ -114,21 +77,22 @@ export class Client {
     return pages;
   }
 
-  /** Gives none once `signal` has aborted, unless the answer has begun to arrive: its messages are leased by then. */
+  /**
+   * Resolves to no messages once `signal` has aborted. An answer that has begun to arrive is still awaited, since
+   * its messages are leased by then.
+   */
   async pull(subscription: string, maxMessages: number, signal: AbortSignal): Promise<Received[]> {
     let puller = this.#pullers.find(({ pulls }) => pulls < PULLS_PER_CHANNEL);
     if (!puller) {
-      puller = { stub: subscriberStub(this.#settings), pulls: 0 };
+      puller = { channel: this.#openChannel(), pulls: 0 };
       this.#pullers.push(puller);
     }
     puller.pulls++;
     try {
-      const stub = await puller.stub;
+      const channel = await puller.channel;
       if (signal.aborted) return [];
       const request = { subscription, maxMessages };
-      return (
-        await this.#send<{ receivedMessages: Received[] }>(stub, 'pull', request, PULL_TIMEOUT_MS, signal)
-      ).receivedMessages;
+      return (await this.#send(channel, 'pull', request, PULL_TIMEOUT_MS, signal)).receivedMessages;
     } catch (error) {
       return allow(Status.DEADLINE_EXCEEDED, ...(signal.aborted ? [Status.CANCELLED] : []))(error) ?? [];
     } finally {
@@ -154,33 +118,35 @@ export class Client {
     if (this.#closed) return;
     this.#closed = true;
     for (const call of this.#calls) call.cancel();
-    this.#publisher.close();
-    this.#subscriber.close();
-    for (const { stub } of this.#pullers) stub.then((opened) => opened.close()).catch(() => {});
+    for (const channel of Object.values(this.#channels)) channel.close();
+    for (const { channel } of this.#pullers) channel.then((opened) => opened.close()).catch(() => {});
   }
 
-  #send<Response>(
-    stub: grpc.Client,
-    method: string,
-    request: object,
+  #send<Name extends keyof Methods>(
+    channel: grpc.Client,
+    method: Name,
+    request: Methods[Name][0],
     timeoutMs: number,
     signal?: AbortSignal,
   ) {
-    return new Promise<Response>((resolve, reject) => {
+    return new Promise<Methods[Name][1]>((resolve, reject) => {
       if (this.#closed) throw transientError('gcp-pubsub: the connection is closed.', 'CONNECTION_FAILED');
       let arriving = false;
       const cancel = () => (arriving ? setTimeout(() => call.cancel(), ARRIVAL_MS).unref() : call.cancel());
-      const done = (error: Error | null, response: Response) => {
+      const done = (error: Error | null, response?: unknown) => {
         this.#calls.delete(call);
         signal?.removeEventListener('abort', cancel);
-        if (!error) return resolve(response);
-        // Over a connection that stands, UNAVAILABLE is the service's word on this call alone.
-        if (statusOf(error) === Status.UNAVAILABLE && !isConnected(stub)) this.#context.lost(error);
+        if (!error) return resolve(response as Methods[Name][1]);
+        // While the channel is connected, UNAVAILABLE concerns only this call.
+        if (statusOf(error) === Status.UNAVAILABLE && !isConnected(channel)) this.#context.lost(error);
         reject(error);
       };
+      const { path, serialize, deserialize } = RPCS[method];
       const deadline = Date.now() + timeoutMs;
-      const call: grpc.ClientUnaryCall = Reflect.get(stub, method).call(
-        stub,
+      const call = channel.makeUnaryRequest(
+        path,
+        serialize,
+        deserialize,
         request,
         routing(request),
         { deadline },
@@ -196,16 +162,8 @@ export class Client {
   }
 }
 
-function toStub(stub: object): grpc.Client {
-  return stub as grpc.Client;
-}
-
-function subscriberStub({ clientOptions }: Settings): Promise<grpc.Client> {
-  return new v1.SubscriberClient({ ...clientOptions }, gax).initialize().then(toStub);
-}
-
-function isConnected(stub: grpc.Client): boolean {
-  return stub.getChannel().getConnectivityState(false) === gax.grpc.connectivityState.READY;
+function isConnected(channel: grpc.Client): boolean {
+  return channel.getChannel().getConnectivityState(false) === gax.grpc.connectivityState.READY;
 }
 
 /** Google's front ends route a call by the resource that this header names. */

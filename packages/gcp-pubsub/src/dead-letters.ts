@@ -1,12 +1,12 @@
 import type { DeadLetterCursor, DeadLetterStore, Envelope, StoredLetter } from '@busway/core/driver';
 import { allEnded, groupBy } from '@busway/core/internal';
-import type { Received } from './client.js';
 import { Status, statusOf } from './diagnose.js';
 import type { DriverContext } from './driver-context.js';
 import { DEFAULT_LEASE_SECONDS, type Lease, Leases } from './leases.js';
 import { decode, publishedAt } from './message.js';
 import type { Queue } from './names.js';
 import { publish } from './producer.js';
+import type { Received } from './rpc.js';
 
 const PAGE = 100;
 /** Pub/Sub cannot say that a subscription is empty, so a pass ends when nothing has come for this long. */

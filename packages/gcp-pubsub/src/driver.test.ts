@@ -71,6 +71,13 @@ test('options without TLS mean an emulator, whose key file is left out', () => {
   expect(clientOptions.keyFilename).toBeUndefined();
 });
 
+test('credentials with TLS are kept', () => {
+  const sslCreds = gax.grpc.credentials.createSsl();
+  const { clientOptions } = toSettings({ projectId: 'shop', servicePath: 'localhost', sslCreds });
+  expect(clientOptions.sslCreds).toBe(sslCreds);
+  expect(clientOptions.authClient).toBeUndefined();
+});
+
 test('credentials are named as secrets, and do not show on the transport', () => {
   const transport = gcpPubSub({
     projectId: 'shop',

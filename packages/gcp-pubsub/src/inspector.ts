@@ -1,8 +1,8 @@
 import type { Inspector, ListedGroup } from '@busway/core/driver';
 import { audit } from './audit.js';
-import type { Subscription } from './client.js';
 import type { DriverContext } from './driver-context.js';
 import { nameAt, readerOf } from './names.js';
+import type { Subscription } from './rpc.js';
 
 /** Pub/Sub lists what exists. Only Cloud Monitoring counts messages. */
 export function inspector(context: DriverContext): Inspector {

@@ -6,8 +6,8 @@ import {
   writeHeaders,
 } from '@busway/core/driver';
 import { META_HEADER, PACKED_HEADER, toBuffer } from '@busway/core/internal';
-import type { PubsubMessage, Received } from './client.js';
 import { ADDRESS_ATTRIBUTE } from './names.js';
+import type { PubsubMessage, Received } from './rpc.js';
 
 // What is written here is stored data, and stated in docs/wire/gcp-pubsub.md.
 

@@ -63,7 +63,7 @@ export function toSettings({ client, ...own }: GcpPubSubOptions): Settings {
   // Without a pool of its own, a new connection would inherit the silent socket of the one before.
   const common = { servicePath: host, port, fallback: false, 'grpc.use_local_subchannel_pool': 1 };
   const isService = /\.googleapis\.com$/i.test(host) || universeDomain || scheme?.toLowerCase() === 'https';
-  const withoutTls = (options as ClientOptions).sslCreds?._isSecure() === false;
+  const withoutTls = isInsecure((options as ClientOptions).sslCreds);
   if (!withoutTls && !(given && (emulatorMode ?? !isService))) {
     return { address, projectId, clientOptions: { ...(options as ClientOptions), ...common } };
   }
@@ -78,4 +78,17 @@ export function toSettings({ client, ...own }: GcpPubSubOptions): Settings {
     'grpc.enable_http_proxy': 0,
   };
   return { address, projectId, clientOptions };
+}
+
+/**
+ * gRPC refuses to add a login to credentials without TLS, which is its only public way to tell them apart that also
+ * works for another copy of the library. Any other outcome counts as TLS, so TLS is never dropped by mistake.
+ */
+function isInsecure(credentials: ClientOptions['sslCreds']): boolean {
+  try {
+    credentials?.compose(gax.grpc.credentials.createEmpty());
+    return false;
+  } catch (error) {
+    return /insecure/i.test(String(error));
+  }
 }

@@ -1,10 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import type { ConsumerRequest, DeliverySink } from '@busway/core/driver';
 import { Routine, sleep, within } from '@busway/core/internal';
-import type { Received } from './client.js';
 import { mayPass, RETRY_DELAYS_MS } from './diagnose.js';
 import type { DriverContext } from './driver-context.js';
 import type { Queue } from './names.js';
+import type { Received } from './rpc.js';
 import { checkAttached } from './topology.js';
 
 const MAX_PULL = 500;

@@ -1,9 +1,10 @@
 import { BuswayError } from '@busway/core';
 import { notProvisioned } from '@busway/core/driver';
-import type { Client, Subscription } from './client.js';
+import type { Client } from './client.js';
 import { allow, Status } from './diagnose.js';
 import { DEFAULT_LEASE_SECONDS } from './leases.js';
 import type { Queue } from './names.js';
+import type { Subscription } from './rpc.js';
 
 export const DAY_SECONDS = 86_400;
 /** How long a check of a subscription is trusted. Each check is an administrator operation, of which a project has few. */
