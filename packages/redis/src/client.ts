@@ -1,10 +1,12 @@
 import { type SendLimits, tlsIdentity } from '@busway/core/driver';
-import { Cork } from '@busway/core/internal';
 import { type RedisOptions as ClientOptions, Redis } from 'ioredis';
-import { type Argument, BulkCommand } from './command.js';
+import { type Argument, sendPlain } from './command.js';
 import { unlessRefused } from './diagnose.js';
+import { encodingSender, socketOf } from './ioredis-internals.js';
+import { unsupported } from './options.js';
+import { corkingWriter, pipeliningWriter, type TickWriter } from './tick-writer.js';
 
-/** Core reconnects and holds the deadlines. A queue or a resend here could publish late, or twice. */
+/** Core does the reconnecting and enforces the timeouts. A queue or a resend here could publish late, or twice. */
 const REQUIRED_OPTIONS = {
   lazyConnect: true,
   retryStrategy: null,
@@ -29,7 +31,7 @@ export const SEND_LIMITS: SendLimits = { maxMessages: 64, maxBytes: 1024 * 1024,
 /** One socket to Redis. Commands of one tick leave in one write. */
 export class Client {
   readonly redis: Redis;
-  readonly #cork = new Cork();
+  #writer: TickWriter;
   #closed = false;
   #lastError: Error | undefined;
 
@@ -38,12 +40,13 @@ export class Client {
     // ioredis sends no server name, by which hosted services choose a certificate.
     const tls = typeof given === 'object' && given && host ? { ...tlsIdentity(host), ...given } : given;
     this.redis = new Redis({ ...options, ...REQUIRED_OPTIONS, tls, socketTimeout });
+    this.#writer = pipeliningWriter(this.redis, sendPlain);
     const note = (error: Error) => {
       this.#lastError ??= error;
     };
     this.redis.on('error', note);
     // ioredis hears only a socket's first error. TLS can report a second, which would end the process.
-    this.redis.once('connecting', () => setImmediate(() => this.redis.stream?.on('error', note)));
+    this.redis.once('connecting', () => setImmediate(() => socketOf(this.redis)?.on('error', note)));
   }
 
   /** `signal` closes the client, now or later. `onLost` is called if anything else does. */
@@ -56,6 +59,7 @@ export class Client {
       await this.redis.connect();
       // ioredis only emits a failed SELECT, and would carry on in database 0.
       if (this.#lastError) throw this.#lastError;
+      this.#useInternalsThatFit();
     } catch (error) {
       this.close();
       // The rejection only says "Connection is closed"; the event says why.
@@ -67,14 +71,14 @@ export class Client {
     return this;
   }
 
-  /** Strings in the reply are text. */
+  /** Sends a command. Strings in the reply are decoded as UTF-8. */
   call<Reply>(name: string, args: Argument[]): Promise<Reply> {
-    return this.#send(new BulkCommand(name, args, 'utf8'));
+    return this.#writer.send({ name, args, binary: false }) as Promise<Reply>;
   }
 
-  /** Strings in the reply are `Buffer`s. */
+  /** Sends a command. Strings in the reply are `Buffer`s. */
   callBinary<Reply>(name: string, args: Argument[]): Promise<Reply> {
-    return this.#send(new BulkCommand(name, args, null));
+    return this.#writer.send({ name, args, binary: true }) as Promise<Reply>;
   }
 
   /** Sends the script's text each time: recovering from EVALSHA's NOSCRIPT would reorder commands. */
@@ -82,7 +86,7 @@ export class Client {
     return this.call('eval', [script, keys.length, ...keys, ...args]);
   }
 
-  /** Empty for a user who may not ask, who gets the benefit of the doubt. */
+  /** The text of INFO. It is empty if this user may not run INFO, so that checks of it pass. */
   info(): Promise<string> {
     return this.call<string>('info', []).catch((error) => unlessRefused(error) ?? '');
   }
@@ -90,16 +94,25 @@ export class Client {
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
+    this.#writer.flush();
     if (this.redis.status !== 'end') this.redis.disconnect();
   }
 
   /** Writes now what would wait for the end of the tick. */
   flush(): void {
-    this.#cork.flush();
+    this.#writer.flush();
   }
 
-  #send<Reply>(command: BulkCommand): Promise<Reply> {
-    this.#cork.hold(this.redis.stream);
-    return this.redis.sendCommand(command) as Promise<Reply>;
+  #useInternalsThatFit(): void {
+    const { redis } = this;
+    const socket = socketOf(redis);
+    if (!socket && redis.options.tls) {
+      throw unsupported(
+        'cannot reach the socket of the installed ioredis, so a TLS error could end the process. ' +
+          'Install the version of ioredis that @busway/redis depends on',
+      );
+    }
+    const sendCommand = encodingSender(redis) ?? sendPlain;
+    this.#writer = socket ? corkingWriter(redis, socket, sendCommand) : pipeliningWriter(redis, sendCommand);
   }
 }

@@ -2,6 +2,7 @@ import { BuswayError } from '@busway/core';
 import { invalidConfig, readTls, type TlsOptions } from '@busway/core/driver';
 import { anObject, anything, aTls, checkOptions, type Rule, rule } from '@busway/core/internal';
 import { type RedisOptions as ClientOptions, type Cluster, Redis } from 'ioredis';
+import { startupNodesOf } from './ioredis-internals.js';
 
 /** The options of ioredis, and those that Busway adds to find a cluster's primary. */
 export interface ServerOptions extends ClientOptions {
@@ -85,7 +86,7 @@ export function toServerOptions(
   options: RedisPubSubOptions,
   ownRules: Record<string, Rule> = {},
 ): ServerOptions {
-  const defaults: object = Reflect.get(Redis, 'defaultOptions');
+  const defaults = new Redis({ lazyConnect: true }).options;
   const clientRules = [...Object.keys(defaults), ...OTHER_CLIENT_OPTIONS].map((name) => [name, anything]);
   checkOptions(where, options, {
     ...Object.fromEntries(clientRules),
@@ -97,7 +98,7 @@ export function toServerOptions(
   });
 
   const { client, tls, ...given } = options;
-  const merged: ServerOptions = { ...(client && optionsOf(client)), ...given };
+  const merged: ServerOptions = { ...(client && optionsOf(where, client, given)), ...given };
   const secure = readTls(where, tls);
   if (tls !== undefined) merged.tls = secure;
   if (secure && merged.sentinels) {
@@ -123,12 +124,18 @@ export function toSettings({ retain, retentionMs, waitReplicas = 0 }: RedisOptio
   };
 }
 
-/** ioredis takes a node as a URL, a port or an object, and has no public way to list those it was given. */
-function optionsOf(client: Redis | Cluster): ServerOptions {
-  if (!client.isCluster) return (client as Redis).options;
-  const { redisOptions, natMap } = (client as Cluster).options;
-  const nodes: string[] = Reflect.get(client, 'startupNodes');
-  const cluster = nodes.map((node) => new Redis(node, { lazyConnect: true }).options);
+function optionsOf(where: string, client: Redis | Cluster, given: ServerOptions): ServerOptions {
+  // Not `instanceof`, since the application may have its own copy of ioredis.
+  if (!('nodes' in client)) return client.options;
+  const { redisOptions, natMap } = client.options;
+  const nodes = startupNodesOf(client);
+  if (!nodes && !given.cluster) {
+    throw invalidConfig(
+      `${where}: cannot read the nodes of this Cluster client. List them too, as cluster: [{ host, port }].`,
+    );
+  }
+  // A node is a URL, a port or an object. A client that never connects turns each of those into options.
+  const cluster = (nodes ?? []).map((node) => new Redis(node as string, { lazyConnect: true }).options);
   const { username, password, tls } = cluster[0] ?? {};
   return { username, password, tls, ...redisOptions, natMap, cluster };
 }

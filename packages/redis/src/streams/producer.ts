@@ -1,7 +1,7 @@
 import { type Outgoing, type Producer, transientError } from '@busway/core/driver';
 import { writeMeta } from '@busway/core/internal';
 import { SEND_LIMITS } from '../client.js';
-import { type Argument, Encoded } from '../command.js';
+import { type Argument, SizedArguments } from '../command.js';
 import { diagnose } from '../diagnose.js';
 import type { DriverContext } from './driver-context.js';
 import { toFields } from './message.js';
@@ -27,7 +27,7 @@ export async function openProducer(
     if (batch.length === 1)
       return client.call('xadd', [stream, 'NOMKSTREAM', '*', ...toFields(batch[0] as Outgoing)]);
     if (batch.every(({ headers, body }) => headers === undefined && typeof body === 'string')) {
-      const entries = new Encoded();
+      const entries = new SizedArguments();
       for (const message of batch) {
         const meta = writeMeta(message);
         entries.add(message.body as string, message.size);

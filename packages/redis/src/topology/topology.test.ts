@@ -55,6 +55,16 @@ test("an application's cluster client lends its nodes", async () => {
   await expectRoundTrip(await open(redis({ client })));
 });
 
+test('a Cluster client whose nodes cannot be read needs them as an option', async () => {
+  const client = new Cluster(seedsOf(cluster), { lazyConnect: true });
+  delete client.startupNodes;
+  expect(() => redis({ client })).toThrow(
+    expect.objectContaining({ code: 'INVALID_CONFIG', message: expect.stringContaining('cluster: [') }),
+  );
+  const nodes = cluster.nodes.map(({ url }) => ({ host: '127.0.0.1', port: Number(new URL(url).port) }));
+  await expectRoundTrip(await open(redis({ client, cluster: nodes })));
+});
+
 test('a set-up that cannot work says what to change', async () => {
   const [[node], [watcher]] = [seedsOf(cluster), seedsOf(sentinel)];
   for (const [url, text] of [
