@@ -2,9 +2,9 @@ import type { Finding } from '@busway/core/driver';
 import { groupBy } from '@busway/core/internal';
 import { check } from './client/kafkajs.js';
 import { type Address, Code } from './client/requests.js';
+import type { DriverContext } from './driver-context.js';
 import { DEAD_LETTER_PREFIX, isPrivate, REDRIVE_PREFIX } from './names.js';
 import { patiently } from './patiently.js';
-import type { Server } from './server.js';
 
 const TOPIC = 2;
 const BROKER = 4;
@@ -75,8 +75,8 @@ const CHECKS: readonly Check[] = [
   },
 ];
 
-export async function audit(server: Server, prefix: string): Promise<Finding[]> {
-  const { catalog } = server;
+export async function audit(context: DriverContext, prefix: string): Promise<Finding[]> {
+  const { catalog } = context;
   const isOurs = (name: string) =>
     name.startsWith('_')
       ? name.startsWith(DEAD_LETTER_PREFIX + prefix) || name.startsWith(REDRIVE_PREFIX + prefix)
@@ -84,8 +84,8 @@ export async function audit(server: Server, prefix: string): Promise<Finding[]> 
   const ours = [...(await catalog.survey())].filter(([name]) => isOurs(name)).sort();
   const names = ours.map(([name]) => name);
   const [[brokerId, broker]] = [...catalog.brokers] as [[number, Address]];
-  const configs = await describe(server, broker, TOPIC, names, TOPIC_SETTINGS);
-  const [own] = (await describe(server, broker, BROKER, [String(brokerId)], [OFFSETS_RETENTION])).values();
+  const configs = await describe(context, broker, TOPIC, names, TOPIC_SETTINGS);
+  const [own] = (await describe(context, broker, BROKER, [String(brokerId)], [OFFSETS_RETENTION])).values();
   const topics = ours.map(([name, replicas]) => ({ name, replicas, config: configs.get(name) ?? {} }));
 
   const findings = CHECKS.flatMap((each) => apply(each, topics));
@@ -136,7 +136,7 @@ function judgeOffsets(minutes: string | undefined, topics: readonly Topic[]): Fi
 
 /** Leaves out what this user may not read. */
 function describe(
-  { errands, signal }: Server,
+  { shortRequests, signal }: DriverContext,
   broker: Address,
   type: typeof TOPIC | typeof BROKER,
   names: readonly string[],
@@ -144,7 +144,7 @@ function describe(
 ): Promise<Map<string, Config>> {
   return patiently(signal, async () => {
     const resources = names.map((name) => ({ type, name, configNames }));
-    const answer = await errands.send(broker, 'DescribeConfigs', { resources });
+    const answer = await shortRequests.send(broker, 'DescribeConfigs', { resources });
     const configs = new Map<string, Config>();
     for (const { errorCode, resourceName, configEntries } of answer.resources) {
       if (DENIED.includes(errorCode)) continue;

@@ -3,60 +3,66 @@ import {
   type ConsumerRequest,
   type DeliverySink,
   isPattern,
+  type SourceRef,
   writeCheckpoint,
 } from '@busway/core/driver';
-import { isReplyAddress } from '@busway/core/internal';
 import type { Catalog } from './catalog.js';
+import type { DriverContext } from './driver-context.js';
 import { Fetcher } from './fetcher.js';
 import { END, listOffsets, startOffsets } from './log.js';
 import { REPLY_TOPIC, topicFor } from './names.js';
 import { type PartitionId, partitionFor } from './partitions.js';
 import { Progress, type Receipt } from './progress.js';
-import type { Server } from './server.js';
+
+interface BroadcastState {
+  readonly clusterId: string;
+  readonly partitions: ReadonlyMap<PartitionId, Progress>;
+}
 
 /** Reads every partition with no consumer group, so it starts at once and leaves nothing behind. */
-export class Broadcast implements Consumer<Receipt> {
-  readonly #clusterId: string;
+export class Broadcast implements Consumer<Receipt, BroadcastState> {
+  readonly resumeState: BroadcastState;
   readonly #fetcher: Fetcher;
   readonly #partitions: Map<PartitionId, Progress>;
   readonly #unwatch: () => void;
 
   static async open(
-    server: Server,
-    request: ConsumerRequest,
+    context: DriverContext,
+    { sources, from, previous }: ConsumerRequest<BroadcastState>,
     sink: DeliverySink<Receipt>,
   ): Promise<Broadcast> {
-    const { catalog } = server;
-    const sources = request.sources.map(({ name }) => name);
-    await catalog.ensure(sources.filter((source) => !isPattern(source)).map(topicFor));
-    if (sources.some(isPattern)) await catalog.refresh();
+    const { catalog } = context;
+    await catalog.ensure(sources.filter(({ name }) => !isPattern(name)).map(topicFor));
+    if (sources.some(({ name }) => isPattern(name))) await catalog.refresh();
     const ids = sources.flatMap((source) => partitionsOf(catalog, source));
-    const partitions =
-      request.previous instanceof Broadcast
-        ? await request.previous.#survivors(server, ids)
-        : Array.from(await startOffsets(server, ids, request.from), ([id, offset]) => startAt(id, offset));
-    return new Broadcast(server, sources, partitions, sink);
+    const partitions = previous?.resumeState
+      ? await resumedPositions(context, ids, previous.resumeState)
+      : Array.from(await startOffsets(context, ids, from), ([id, offset]) => startAt(id, offset));
+    return new Broadcast(context, sources, partitions, sink);
   }
 
   private constructor(
-    server: Server,
-    sources: readonly string[],
+    context: DriverContext,
+    sources: readonly SourceRef[],
     partitions: readonly Progress[],
     sink: DeliverySink<Receipt>,
   ) {
-    const { catalog } = server;
-    this.#clusterId = catalog.clusterId;
+    const { catalog } = context;
     this.#partitions = new Map(partitions.map((progress) => [progress.id, progress]));
-    this.#fetcher = new Fetcher(server, sink, sources.find(isReplyAddress));
+    this.resumeState = { clusterId: catalog.clusterId, partitions: this.#partitions };
+    this.#fetcher = new Fetcher(context, sink, sources.find(({ reply }) => reply)?.name);
     this.#fetcher.add(partitions);
-    // What appears later is read from its first message.
+    // A topic or partition that appears later is read from its first message.
     const addNew = () => {
       const ids = sources.flatMap((source) => partitionsOf(catalog, source));
       const added = ids.filter((id) => !this.#partitions.has(id)).map((id) => startAt(id, 0));
       for (const progress of added) this.#partitions.set(progress.id, progress);
       this.#fetcher.add(added);
     };
-    this.#unwatch = catalog.watch(sources, addNew);
+    this.#unwatch = catalog.watch(
+      sources.map(({ name }) => name),
+      addNew,
+    );
     addNew();
   }
 
@@ -82,22 +88,26 @@ export class Broadcast implements Consumer<Receipt> {
   close(): Promise<void> {
     return this.stop();
   }
+}
 
-  /** Where this one stopped, in each log that is still the one it read. */
-  async #survivors(server: Server, ids: readonly PartitionId[]): Promise<Progress[]> {
-    if (server.catalog.clusterId !== this.#clusterId) return [];
-    return [...(await listOffsets(server, ids, END))].flatMap(([id, end]) => {
-      const position = this.#partitions.get(id)?.position;
-      return position !== undefined && position <= end ? [startAt(id, position)] : [];
-    });
-  }
+/** The positions of a failed broadcast, leaving out any in a log that has since been replaced by a new one. */
+async function resumedPositions(
+  context: DriverContext,
+  ids: readonly PartitionId[],
+  { clusterId, partitions }: BroadcastState,
+): Promise<Progress[]> {
+  if (context.catalog.clusterId !== clusterId) return [];
+  return [...(await listOffsets(context, ids, END))].flatMap(([id, end]) => {
+    const position = partitions.get(id)?.position;
+    return position !== undefined && position <= end ? [startAt(id, position)] : [];
+  });
 }
 
 /** A reply address is the key of its replies, so one partition has them all. */
-function partitionsOf(catalog: Catalog, source: string): PartitionId[] {
-  if (!isReplyAddress(source)) return catalog.partitionsOf(source);
+function partitionsOf(catalog: Catalog, { name, reply }: SourceRef): PartitionId[] {
+  if (!reply) return catalog.partitionsOf(name);
   const all = catalog.partitionsOf(REPLY_TOPIC.name);
-  return all.filter((_, partition) => partition === partitionFor(source, all.length));
+  return all.filter((_, partition) => partition === partitionFor(name, all.length));
 }
 
 function startAt(id: PartitionId, offset: number): Progress {

@@ -1,33 +1,33 @@
 import type { DeadLetterCursor, DeadLetterStore, Redrive, StoredLetter } from '@busway/core/driver';
 import { groupBy } from '@busway/core/internal';
 import type { StoredRecord } from './client/fetched.js';
+import type { DriverContext } from './driver-context.js';
 import { END, offsetOf, readLog, START } from './log.js';
 import { sizeOf, toIncoming, toRecord } from './message.js';
 import { deadLetterTopic, PRIVATE_MESSAGE_BYTES, redriveTopic, type TopicSpec } from './names.js';
 import { type PartitionId, partitionId } from './partitions.js';
 import { appendPrivate } from './producer.js';
-import type { Server } from './server.js';
 
 const PAGE_SIZE = 100;
 const PAGE_BYTES = 4 * 1024 * 1024;
 const BATCH_FRAMING_BYTES = 1_024;
 
-/** Kafka cannot delete one record, so letters lie in a compacted topic under their `ref`, and a tombstone removes one. */
-export function deadLetters(server: Server, group: string): DeadLetterStore<string> {
+/** Kafka cannot delete one record. Letters are kept in a compacted topic, keyed by `ref`, and removed by tombstones. */
+export function deadLetters(context: DriverContext, group: string): DeadLetterStore<string> {
   const topic = deadLetterTopic(group);
   return {
-    add: (letter, ref) => appendPrivate(server, topic, [toRecord(letter, ref)]),
+    add: (letter, ref) => appendPrivate(context, topic, [toRecord(letter, ref)]),
     fits: (letter) => sizeOf(toRecord(letter)) + BATCH_FRAMING_BYTES <= PRIVATE_MESSAGE_BYTES,
-    open: () => new Pass(server, group, topic).open(),
+    open: () => new LetterCursor(context, group, topic).open(),
   };
 }
 
-export async function countDeadLetters(server: Server, group: string): Promise<number> {
-  return (await new Pass(server, group, deadLetterTopic(group)).open()).size;
+export async function countDeadLetters(context: DriverContext, group: string): Promise<number> {
+  return (await new LetterCursor(context, group, deadLetterTopic(group)).open()).size;
 }
 
-class Pass implements DeadLetterCursor<string> {
-  readonly #server: Server;
+class LetterCursor implements DeadLetterCursor<string> {
+  readonly #context: DriverContext;
   readonly #group: string;
   readonly #topic: TopicSpec;
   readonly #id: PartitionId;
@@ -36,8 +36,8 @@ class Pass implements DeadLetterCursor<string> {
   #scanned = 0;
   #records: AsyncGenerator<StoredRecord> | undefined;
 
-  constructor(server: Server, group: string, topic: TopicSpec) {
-    this.#server = server;
+  constructor(context: DriverContext, group: string, topic: TopicSpec) {
+    this.#context = context;
     this.#group = group;
     this.#topic = topic;
     this.#id = partitionId(topic.name, 0);
@@ -49,14 +49,14 @@ class Pass implements DeadLetterCursor<string> {
 
   /** A tombstone comes after its letter, so the log is read twice: first for its keys alone. */
   async open(): Promise<this> {
-    if (!(await this.#server.catalog.exists(this.#topic.name))) return this;
-    this.#scanned = await offsetOf(this.#server, this.#id, START);
+    if (!(await this.#context.catalog.exists(this.#topic.name))) return this;
+    this.#scanned = await offsetOf(this.#context, this.#id, START);
     for await (const record of this.#unscanned()) {
       this.#live.delete(refOf(record));
       if (record.value) this.#live.set(refOf(record), record.offset);
     }
     const [first = this.#scanned] = this.#live.values();
-    this.#records = readLog(this.#server, this.#id, first, this.#scanned);
+    this.#records = readLog(this.#context, this.#id, first, this.#scanned);
     return this;
   }
 
@@ -74,7 +74,7 @@ class Pass implements DeadLetterCursor<string> {
 
   async remove(refs: readonly string[]): Promise<number> {
     await this.#catchUp();
-    return this.#bury(refs.filter((ref) => this.#live.has(ref)));
+    return this.#removeLetters(refs.filter((ref) => this.#live.has(ref)));
   }
 
   async redrive(letters: readonly Redrive<string>[]): Promise<number> {
@@ -82,14 +82,14 @@ class Pass implements DeadLetterCursor<string> {
     const live = letters.filter(({ handle }) => this.#live.has(handle));
     for (const [source, own] of groupBy(live, (letter) => letter.source.name)) {
       const records = own.map(({ message }) => toRecord(message));
-      await appendPrivate(this.#server, redriveTopic(this.#group, source), records);
+      await appendPrivate(this.#context, redriveTopic(this.#group, source), records);
     }
-    return this.#bury(live.map(({ handle }) => handle));
+    return this.#removeLetters(live.map(({ handle }) => handle));
   }
 
-  async #bury(refs: readonly string[]): Promise<number> {
+  async #removeLetters(refs: readonly string[]): Promise<number> {
     await appendPrivate(
-      this.#server,
+      this.#context,
       this.#topic,
       refs.map((key) => ({ key, value: null, headers: [] })),
     );
@@ -102,8 +102,8 @@ class Pass implements DeadLetterCursor<string> {
   }
 
   async *#unscanned(): AsyncGenerator<StoredRecord> {
-    const end = await offsetOf(this.#server, this.#id, END);
-    yield* readLog(this.#server, this.#id, this.#scanned, end);
+    const end = await offsetOf(this.#context, this.#id, END);
+    yield* readLog(this.#context, this.#id, this.#scanned, end);
     this.#scanned = end;
   }
 }

@@ -19,6 +19,7 @@ const PARAMETERS = {
   clientId: parameter.text,
 };
 
+/** The driver for `kafka://` URLs. `connect` loads it by itself; pass it in `drivers` when you bundle your code. */
 export const driver: Driver = {
   schemes: ['kafka'],
   create(text) {

@@ -3,12 +3,12 @@ import { sleep } from '@busway/core/internal';
 import { type Batch, readFetched } from './client/fetched.js';
 import { check } from './client/kafkajs.js';
 import { type Address, Code } from './client/requests.js';
+import type { DriverContext } from './driver-context.js';
 import { FETCH_BYTES, offsetOf, START } from './log.js';
 import { toIncoming } from './message.js';
 import { byTopic, type PartitionId, partitionId, topicOf } from './partitions.js';
 import { isMoving } from './patiently.js';
 import type { Progress, Receipt } from './progress.js';
-import type { Server } from './server.js';
 import type { Sockets } from './sockets.js';
 
 /** A fetch cannot be called back, so a partition that is added waits this long at most. */
@@ -31,7 +31,7 @@ interface Loop {
 
 /** Reads a subscription's partitions, with one fetch at a time from each broker that leads any. */
 export class Fetcher {
-  readonly #server: Server;
+  readonly #context: DriverContext;
   readonly #sink: DeliverySink<Receipt>;
   readonly #address: string | undefined;
   /** The longest unserved first, since a broker fills a fetch in the order asked. */
@@ -43,8 +43,8 @@ export class Fetcher {
   #stopped = false;
 
   /** @param address A reply address, which gets only the records that have it as their key. */
-  constructor(server: Server, sink: DeliverySink<Receipt>, address?: string) {
-    this.#server = server;
+  constructor(context: DriverContext, sink: DeliverySink<Receipt>, address?: string) {
+    this.#context = context;
     this.#sink = sink;
     this.#address = address;
   }
@@ -65,7 +65,7 @@ export class Fetcher {
   }
 
   get #active(): boolean {
-    return !this.#stopped && !this.#server.signal.aborted;
+    return !this.#stopped && !this.#context.signal.aborted;
   }
 
   #reads(progress: Progress): boolean {
@@ -73,7 +73,7 @@ export class Fetcher {
   }
 
   #leaderName(id: PartitionId): string {
-    const leader = this.#server.catalog.leaderOf(id);
+    const leader = this.#context.catalog.leaderOf(id);
     return leader ? formatHost(leader) : '';
   }
 
@@ -85,7 +85,7 @@ export class Fetcher {
       const running = this.#loops.get(name);
       if (running?.waiting) this.#interrupt(running);
       if (running) continue;
-      const loop = { sockets: this.#server.newSockets(), idle: false, waiting: false };
+      const loop = { sockets: this.#context.newSockets(), idle: false, waiting: false };
       this.#loops.set(name, loop);
       this.#run(name, loop).catch((error) => this.#active && this.#sink.fail(error));
     }
@@ -93,7 +93,7 @@ export class Fetcher {
 
   #interrupt(loop: Loop): void {
     loop.sockets.close();
-    loop.sockets = this.#server.newSockets();
+    loop.sockets = this.#context.newSockets();
     loop.idle = false;
     loop.waiting = false;
   }
@@ -109,7 +109,7 @@ export class Fetcher {
         this.#startLoops();
         return;
       }
-      const leader = this.#server.catalog.leaderOf(own[0].id);
+      const leader = this.#context.catalog.leaderOf(own[0].id);
       for (const progress of own) this.#busy.add(progress);
       await (leader
         ? this.#fetch(loop, leader, new Map(own.map((each) => [each.id, each])))
@@ -182,14 +182,14 @@ export class Fetcher {
 
   /** Retention has overtaken the position, or the log is a new one. Either way, all that it holds is unread. */
   async #restart(progress: Progress): Promise<void> {
-    const start = await offsetOf(this.#server, progress.id, START);
+    const start = await offsetOf(this.#context, progress.id, START);
     if (start <= progress.position) return progress.restartAt(start);
     this.#sink.dropped(start - progress.position);
     progress.passTo(start);
   }
 
   async #relocate(partitions: readonly Progress[]): Promise<void> {
-    const { catalog, signal } = this.#server;
+    const { catalog, signal } = this.#context;
     const withheld = await catalog.refresh(partitions.map(({ id }) => topicOf(id)));
     const deleted = [...this.#reading.values()].filter(
       ({ id }) => withheld.get(topicOf(id)) === Code.UNKNOWN_TOPIC_OR_PARTITION,

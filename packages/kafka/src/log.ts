@@ -5,9 +5,9 @@ import { allEnded, groupBy } from '@busway/core/internal';
 import { readFetched, type StoredRecord } from './client/fetched.js';
 import { check, protocolError } from './client/kafkajs.js';
 import { Code } from './client/requests.js';
+import type { DriverContext } from './driver-context.js';
 import { byPartition, byTopic, type PartitionId, topicOf } from './partitions.js';
-import { throughFailover } from './patiently.js';
-import type { Server } from './server.js';
+import { throughFailover } from './through-failover.js';
 
 export const END = -1;
 export const START = -2;
@@ -16,14 +16,18 @@ export const FETCH_BYTES = 1024 * 1024;
 export type Offsets = Map<PartitionId, number>;
 
 /** @param time `START`, `END`, or a time, for which a partition with nothing as late gives -1. */
-export function listOffsets(server: Server, ids: readonly PartitionId[], time: number): Promise<Offsets> {
-  const { catalog, errands } = server;
-  return throughFailover(server, async (again) => {
+export function listOffsets(
+  context: DriverContext,
+  ids: readonly PartitionId[],
+  time: number,
+): Promise<Offsets> {
+  const { catalog, shortRequests } = context;
+  return throughFailover(context, async (again) => {
     if (again) await catalog.refresh(ids.map(topicOf));
     const byLeader = groupBy(ids, (id) => formatHost(catalog.requireLeader(id)));
     const answers = await allEnded(
       Array.from(byLeader.values(), (own) =>
-        errands.send(catalog.requireLeader(own[0]), 'ListOffsets', {
+        shortRequests.send(catalog.requireLeader(own[0]), 'ListOffsets', {
           topics: byTopic(own, () => ({ timestamp: time })),
         }),
       ),
@@ -37,40 +41,40 @@ export function listOffsets(server: Server, ids: readonly PartitionId[], time: n
   });
 }
 
-export async function offsetOf(server: Server, id: PartitionId, time: number): Promise<number> {
-  return (await listOffsets(server, [id], time)).get(id) as number;
+export async function offsetOf(context: DriverContext, id: PartitionId, time: number): Promise<number> {
+  return (await listOffsets(context, [id], time)).get(id) as number;
 }
 
 export async function startOffsets(
-  server: Server,
+  context: DriverContext,
   ids: readonly PartitionId[],
   from: StartPosition,
 ): Promise<Offsets> {
-  if (from === 'now') return listOffsets(server, ids, END);
-  if (from === 'earliest') return listOffsets(server, ids, START);
+  if (from === 'now') return listOffsets(context, ids, END);
+  if (from === 'earliest') return listOffsets(context, ids, START);
   if (from instanceof Date) {
     // The ends first: what arrives between the two requests lies after them.
-    const ends = await listOffsets(server, ids, END);
-    const found = await listOffsets(server, ids, Math.max(0, from.getTime()));
+    const ends = await listOffsets(context, ids, END);
+    const found = await listOffsets(context, ids, Math.max(0, from.getTime()));
     return new Map([...ends, ...[...found].filter(([, offset]) => offset >= 0)]);
   }
   const saved = readCheckpoint('kafka', from.checkpoint, /^\d{1,15}$/);
-  const starts = await listOffsets(server, ids, START);
+  const starts = await listOffsets(context, ids, START);
   return new Map(Array.from(starts, ([id, start]) => [id, Number(saved.get(id) ?? start)]));
 }
 
 /** The records from `from` up to `end`, one fetch at a time. */
 export async function* readLog(
-  server: Server,
+  context: DriverContext,
   id: PartitionId,
   from: number,
   end: number,
 ): AsyncGenerator<StoredRecord> {
-  const { catalog, errands } = server;
+  const { catalog, shortRequests } = context;
   for (let position = from; position < end; ) {
-    const batches = await throughFailover(server, async (again) => {
+    const batches = await throughFailover(context, async (again) => {
       if (again) await catalog.refresh([topicOf(id)]);
-      const { bytes } = await errands.send(catalog.requireLeader(id), 'Fetch', {
+      const { bytes } = await shortRequests.send(catalog.requireLeader(id), 'Fetch', {
         replicaId: -1,
         maxWaitTime: 0,
         minBytes: 0,

@@ -5,10 +5,10 @@ import {
   readEnvelope,
   writeHeaders,
 } from '@busway/core/driver';
-import { isReplyAddress, REDRIVEN, toBuffer } from '@busway/core/internal';
+import { toBuffer } from '@busway/core/internal';
 import type { StoredRecord } from './client/fetched.js';
 import type { NewRecord } from './client/requests.js';
-import { isPrivate } from './names.js';
+import { REDRIVE_PREFIX } from './names.js';
 import type { PartitionId } from './partitions.js';
 
 /** Kafka carries any header, but a consumer on kafkajs keeps them in a plain object. */
@@ -30,15 +30,11 @@ export function sizeOf({ key, value, headers }: NewRecord): number {
 
 export function toIncoming(topic: string, id: PartitionId, record: StoredRecord): Incoming {
   const { unreadable } = record;
-  const message = readEnvelope(
-    isPrivate(topic) && !isReplyAddress(topic) ? REDRIVEN : topic,
-    record.value ?? new Uint8Array(),
-    record.headers,
-    () => ({
-      id: `${id}/${record.offset}`,
-      key: record.key?.toString(),
-      timestamp: record.timestamp,
-    }),
-  );
-  return unreadable ? { ...message, unreadable } : message;
+  const message = readEnvelope(topic, record.value ?? new Uint8Array(), record.headers, () => ({
+    id: `${id}/${record.offset}`,
+    key: record.key?.toString(),
+    timestamp: record.timestamp,
+  }));
+  const incoming = unreadable ? { ...message, unreadable } : message;
+  return topic.startsWith(REDRIVE_PREFIX) ? { ...incoming, redriven: true } : incoming;
 }

@@ -1,8 +1,7 @@
 // These names and settings are stored data, and stated in docs/wire/kafka.md.
 
 import { BuswayError } from '@busway/core';
-import { type ListedGroup, mapName } from '@busway/core/driver';
-import { isReplyAddress } from '@busway/core/internal';
+import { type ListedGroup, mapName, type SourceRef } from '@busway/core/driver';
 
 const MAX_TOPIC_LENGTH = 249;
 const REDRIVE_NAME = { maxLength: 200, forbidden: /[^\w.-]/g };
@@ -33,9 +32,9 @@ export const REPLY_TOPIC: TopicSpec = {
   },
 };
 
-/** What holds the messages of an application's topic, or of a reply address. */
-export function topicFor(name: string): TopicSpec {
-  return isReplyAddress(name) ? REPLY_TOPIC : publicTopic(name);
+/** The Kafka topic that holds the messages of an application's topic, or of a reply address. */
+export function topicFor({ name, reply }: SourceRef): TopicSpec {
+  return reply ? REPLY_TOPIC : publicTopic(name);
 }
 
 export function publicTopic(name: string): TopicSpec {

@@ -5,15 +5,18 @@ import type { Address } from './client/requests.js';
 
 export const DEFAULT_PORT = 9092;
 
-/** kafkajs's own options, or a client whose options are used. */
+/** The options of `kafka()`: those below, and kafkajs's own, such as `brokers` and `sasl`. */
 export interface KafkaOptions extends Partial<ClientOptions> {
-  /** Busway opens connections with this client's settings, and leaves its producers and consumers alone. */
+  /**
+   * A `Kafka` of kafkajs, in place of kafkajs's options and `tls`. Busway opens its own connections with this
+   * client's settings, and does not touch the client's producers and consumers.
+   */
   client?: Client;
-  /** Turns TLS on, as on every driver. */
+  /** Turns TLS on. Pass `true`, or certificates in the form that every driver takes. Set either this or `ssl`. */
   tls?: TlsOptions | boolean;
-  /** Of each topic that Busway creates. Default: 6. */
+  /** How many partitions each topic that Busway creates has. Default: 6. */
   partitions?: number;
-  /** Of each topic that Busway creates. Default: 3, or the number of brokers if that is less. */
+  /** The replication factor of each topic that Busway creates. Default: 3, or the number of brokers if that is less. */
   replication?: number;
 }
 

@@ -1,12 +1,12 @@
-import type { Producer, SendLimits, SendResult } from '@busway/core/driver';
-import { groupBy, isReplyAddress } from '@busway/core/internal';
+import type { Producer, SendLimits, SendResult, SourceRef } from '@busway/core/driver';
+import { groupBy } from '@busway/core/internal';
 import { protocolError } from './client/kafkajs.js';
 import { Code, type NewRecord } from './client/requests.js';
+import type { DriverContext } from './driver-context.js';
 import { sizeOf, toRecord } from './message.js';
 import { type TopicSpec, topicFor } from './names.js';
 import { partitionFor, partitionId } from './partitions.js';
-import { throughFailover } from './patiently.js';
-import type { Server } from './server.js';
+import { throughFailover } from './through-failover.js';
 
 /** One batch at a time: after a refusal, the broker would still write the batch behind it. */
 export const SEND_LIMITS: SendLimits = {
@@ -14,23 +14,23 @@ export const SEND_LIMITS: SendLimits = {
   maxBytes: 4 * 1024 * 1024,
   maxBatchesInFlight: 1,
 };
-/** For one partition. A topic's default limit is 1,048,588 bytes. */
+/** The most that one request carries for one partition. A topic's default limit is 1,048,588 bytes. */
 const MAX_BATCH_BYTES = 1_000_000;
 const REPLICATION_TIMEOUT_MS = 20_000;
 
-/** A partition's share of one send. */
-interface Share {
+/** The records of one `send` that go to one partition. */
+interface PartitionSend {
   readonly partition: number;
-  /** Of the records that have no outcome yet, in order. */
+  /** The positions in the batch of the records that have no outcome yet, in order. */
   readonly indexes: number[];
   maxBytes: number;
 }
 
-export async function openProducer(server: Server, name: string): Promise<Producer> {
-  const { catalog } = server;
-  const spec = topicFor(name);
+export async function openProducer(context: DriverContext, source: SourceRef): Promise<Producer> {
+  const { catalog } = context;
+  const spec = topicFor(source);
   const topic = spec.name;
-  const address = isReplyAddress(name) ? name : undefined;
+  const replyAddress = source.reply ? source.name : undefined;
   await catalog.ensure([spec]);
   let turn = Math.floor(Math.random() * 1_000);
   return {
@@ -41,9 +41,9 @@ export async function openProducer(server: Server, name: string): Promise<Produc
       const choose = ({ key }: NewRecord) =>
         key === undefined ? (led[turn++ % led.length] ?? 0) : partitionFor(key, leaders.length);
       return append(
-        server,
+        context,
         topic,
-        batch.map((message) => toRecord(message, address)),
+        batch.map((message) => toRecord(message, replyAddress)),
         choose,
       );
     },
@@ -52,24 +52,24 @@ export async function openProducer(server: Server, name: string): Promise<Produc
 
 /** Writes to one of Busway's own topics, creating it if need be. It rejects unless all are confirmed. */
 export function appendPrivate(
-  server: Server,
+  context: DriverContext,
   topic: TopicSpec,
   records: readonly NewRecord[],
 ): Promise<void> {
   let left = records;
-  return throughFailover(server, async (again) => {
-    if (again || !server.catalog.leadersOf(topic.name)) await server.catalog.ensure([topic]);
-    const errors = await append(server, topic.name, left, () => 0);
+  return throughFailover(context, async (again) => {
+    if (again || !context.catalog.leadersOf(topic.name)) await context.catalog.ensure([topic]);
+    const errors = await append(context, topic.name, left, () => 0);
     if (!errors) return;
     left = left.filter((_, index) => errors[index]);
     // Its leader may be gone, and the next try must not go there again.
-    await server.catalog.refresh([topic.name]);
+    await context.catalog.refresh([topic.name]);
     throw errors.find(Boolean);
   });
 }
 
 async function append(
-  { catalog, writers }: Server,
+  { catalog, writers }: DriverContext,
   topic: string,
   records: readonly NewRecord[],
   choose: (record: NewRecord) => number,
@@ -80,7 +80,7 @@ async function append(
     for (const index of indexes) errors[index] = error;
   }
 
-  function nextBatch({ indexes, maxBytes }: Share): { messages: NewRecord[]; bytes: number } {
+  function nextBatch({ indexes, maxBytes }: PartitionSend): { messages: NewRecord[]; bytes: number } {
     const messages: NewRecord[] = [];
     let bytes = 0;
     for (const index of indexes) {
@@ -94,32 +94,32 @@ async function append(
   }
 
   /** A request takes one batch for each partition. */
-  async function sendRound(shares: readonly [Share, ...Share[]]): Promise<void> {
-    const leader = catalog.requireLeader(partitionId(topic, shares[0].partition));
-    const partitions = shares.map((share) => ({ share, partition: share.partition, ...nextBatch(share) }));
+  async function sendRound(sends: readonly [PartitionSend, ...PartitionSend[]]): Promise<void> {
+    const leader = catalog.requireLeader(partitionId(topic, sends[0].partition));
+    const partitions = sends.map((send) => ({ send, partition: send.partition, ...nextBatch(send) }));
     const { topics } = await writers.send(leader, 'Produce', {
       timeout: REPLICATION_TIMEOUT_MS,
       topic,
       partitions,
     });
     const codes = new Map(topics[0]?.partitions.map(({ partition, errorCode }) => [partition, errorCode]));
-    for (const { share, messages, bytes } of partitions) {
-      const code = codes.get(share.partition) ?? Code.UNKNOWN_TOPIC_OR_PARTITION;
-      if (code === 0) share.indexes.splice(0, messages.length);
-      else if (code !== Code.MESSAGE_TOO_LARGE) fail(share.indexes.splice(0), protocolError(code));
+    for (const { send, messages, bytes } of partitions) {
+      const code = codes.get(send.partition) ?? Code.UNKNOWN_TOPIC_OR_PARTITION;
+      if (code === 0) send.indexes.splice(0, messages.length);
+      else if (code !== Code.MESSAGE_TOO_LARGE) fail(send.indexes.splice(0), protocolError(code));
       // The topic has a lower limit than the default. Only a message that exceeds it alone is to fail.
-      else if (messages.length > 1) share.maxBytes = bytes / 2;
-      else fail(share.indexes.splice(0, 1), protocolError(code));
+      else if (messages.length > 1) send.maxBytes = bytes / 2;
+      else fail(send.indexes.splice(0, 1), protocolError(code));
     }
   }
 
-  let shares: Share[] = Array.from(
+  let sends: PartitionSend[] = Array.from(
     groupBy(records.keys(), (index) => choose(records[index] as NewRecord)),
     ([partition, indexes]) => ({ partition, indexes, maxBytes: MAX_BATCH_BYTES }),
   );
-  while (shares.length > 0) {
+  while (sends.length > 0) {
     const leaders = catalog.leadersOf(topic);
-    const byLeader = groupBy(shares, ({ partition }) => leaders?.[partition]);
+    const byLeader = groupBy(sends, ({ partition }) => leaders?.[partition]);
     await Promise.all(
       Array.from(byLeader.values(), (own) =>
         sendRound(own).catch((error) =>
@@ -130,7 +130,7 @@ async function append(
         ),
       ),
     );
-    shares = shares.filter(({ indexes }) => indexes.length > 0);
+    sends = sends.filter(({ indexes }) => indexes.length > 0);
   }
   return errors;
 }

@@ -113,29 +113,40 @@ test('partitions and replication shape new topics', async () => {
   });
 });
 
-test.for([
-  [undefined, 15_000],
-  [8_000, 8_000],
-  [1_000, 6_000],
-])('with a leaseMs of %s, a member joins with a session timeout of %i', async ([leaseMs, timeoutMs]) => {
+/** A transport that shows `onJoin` each request to join a group of `topic`, and where its session timeout lies. */
+function watchingJoins(topic, onJoin) {
   const JOIN_GROUP = 11;
-  const topic = `lease${timeoutMs}`;
-  const timeouts = new Set();
   function socketFactory({ host, port, onConnect }) {
     const socket = connectTcp({ host, port }, onConnect);
     const write = socket.write.bind(socket);
     socket.write = (bytes, ...rest) => {
       // The timeout follows the group's id, which ends with the topic.
-      if (bytes.readInt16BE(4) === JOIN_GROUP)
-        timeouts.add(bytes.readInt32BE(bytes.indexOf(topic) + topic.length));
+      if (bytes.readInt16BE(4) === JOIN_GROUP) onJoin(bytes, bytes.indexOf(topic) + topic.length);
       return write(bytes, ...rest);
     };
     return socket;
   }
-  await expectRoundTrip(await open(kafka({ brokers: [host], socketFactory }), { leaseMs }), topic, {
-    group: 'g',
-  });
+  return kafka({ brokers: [host], socketFactory });
+}
+
+test.for([
+  [undefined, 15_000],
+  [8_000, 8_000],
+  [1_000, 6_000],
+])('with a leaseMs of %s, a member joins with a session timeout of %i', async ([leaseMs, timeoutMs]) => {
+  const topic = `lease${timeoutMs}`;
+  const timeouts = new Set();
+  const transport = watchingJoins(topic, (request, at) => timeouts.add(request.readInt32BE(at)));
+  await expectRoundTrip(await open(transport, { leaseMs }), topic, { group: 'g' });
   expect([...timeouts]).toEqual([timeoutMs]);
+});
+
+test("a session timeout below the broker's minimum is refused, with the remedy", async () => {
+  const bus = await open(watchingJoins('hasty', (request, at) => request.writeInt32BE(5_999, at)));
+  await expect(bus.subscribe('hasty', nothing, { group: 'g' })).rejects.toMatchObject({
+    code: 'INVALID_CONFIG',
+    message: expect.stringContaining('leaseMs'),
+  });
 });
 
 test('of several hosts, one that refuses and one that is silent are passed over', async () => {
@@ -176,7 +187,7 @@ test("a group's sources hold no connection each", async () => {
     range(10).map((index) => `sources.t${index}`),
     { group: 'sources' },
   );
-  // For metadata, creating, writing, errands and fetching.
+  // For metadata, creating, writing, short requests and fetching.
   await until(() => sockets.size <= 5);
 });
 

@@ -1,6 +1,7 @@
 import {
   type Connection,
   type ConnectionContext,
+  type ConsumerRequest,
   DEFAULT_LEASE_MS,
   type DeliverySink,
   type Transport,
@@ -13,21 +14,32 @@ import type { Address } from './client/requests.js';
 import { deadLetters } from './dead-letters.js';
 import { diagnose } from './diagnose.js';
 import { dial } from './dial.js';
+import type { DriverContext } from './driver-context.js';
 import { GroupConsumer } from './group/group-consumer.js';
-import { deletePlace } from './group/place.js';
+import { deleteGroupOffsets } from './group/group-offsets.js';
 import { inspector } from './inspector.js';
 import { REPLY_TOPIC } from './names.js';
 import { type KafkaOptions, seedsOf, toClientSource } from './options.js';
 import { openProducer, SEND_LIMITS } from './producer.js';
-import type { Server } from './server.js';
 import { Sockets } from './sockets.js';
 
-/** A client does not tell its brokers, and gives them out in turn. */
+/** A passed-in client does not reveal its brokers, but dials the next one on each try. This makes three tries. */
 const CLIENT_SEEDS = [undefined, undefined, undefined];
 /** The default of the broker's `group.min.session.timeout.ms`, below which it refuses a member. */
 const MIN_SESSION_TIMEOUT_MS = 6_000;
 
-/** Apache Kafka: durable groups, wildcards, key order and replay. */
+/**
+ * Makes a transport for Apache Kafka, to pass to `connect`. It supports durable groups, wildcards, key order
+ * and replay. Use it in place of a `kafka://` URL when you need kafkajs's options or already have a client.
+ *
+ * @example
+ * ```ts
+ * import { connect } from '@busway/core';
+ * import { kafka } from '@busway/kafka';
+ *
+ * const kafkaBus = await connect(kafka({ brokers: ['localhost:9092'], partitions: 12 }));
+ * ```
+ */
 export function kafka(options: KafkaOptions = {}): Transport {
   const source = toClientSource(options);
   const dialer = new Dialer(source);
@@ -49,9 +61,9 @@ export function kafka(options: KafkaOptions = {}): Transport {
       // With the largest headers, this fits a topic's default limit of 1,048,588 bytes.
       maxMessageBytes: 950 * 1024,
     },
-    async connect(context) {
+    async connect(connectionContext) {
       const seeds = 'brokers' in source ? await seedsOf(source) : CLIENT_SEEDS;
-      return connect(dialer, seeds, { partitions, replication }, context);
+      return connect(dialer, seeds, { partitions, replication }, connectionContext);
     },
     diagnose,
     secrets: () => dialer.secrets(),
@@ -62,36 +74,36 @@ async function connect(
   dialer: Dialer,
   seeds: readonly (Address | undefined)[],
   defaults: TopicDefaults,
-  context: ConnectionContext,
+  connectionContext: ConnectionContext,
 ): Promise<Connection> {
-  const { signal, provision, leaseMs = DEFAULT_LEASE_MS } = context;
+  const { signal, provision, leaseMs = DEFAULT_LEASE_MS } = connectionContext;
   const newSockets = () => new Sockets(dialer, signal);
-  const control = await dial(newSockets(), seeds, context);
-  const catalog = new Catalog(control, newSockets(), context, defaults);
-  const server: Server = {
+  const control = await dial(newSockets(), seeds, connectionContext);
+  const catalog = new Catalog(control, newSockets(), connectionContext, defaults);
+  const context: DriverContext = {
     provision,
     sessionTimeoutMs: Math.max(leaseMs, MIN_SESSION_TIMEOUT_MS),
     signal,
     catalog,
     control,
     writers: newSockets(),
-    errands: newSockets(),
+    shortRequests: newSockets(),
     newSockets,
   };
 
   return {
     sendLimits: SEND_LIMITS,
-    inspector: inspector(server),
-    producer: ({ name }) => openProducer(server, name),
-    async consume(request, sink: DeliverySink<never>) {
+    inspector: inspector(context),
+    producer: (topic) => openProducer(context, topic),
+    async consume(request: ConsumerRequest<never>, sink: DeliverySink<never>) {
       if (request.responds) await catalog.ensure([REPLY_TOPIC]);
       return request.group === undefined
-        ? Broadcast.open(server, request, sink)
-        : GroupConsumer.open(server, request.group, request, sink);
+        ? Broadcast.open(context, request, sink)
+        : GroupConsumer.open(context, request.group, request, sink);
     },
-    deadLetters: (group) => deadLetters(server, group),
+    deadLetters: (group) => deadLetters(context, group),
     async deleteGroup(group, sources) {
-      await allEnded(sources.map(({ name }) => deletePlace(server, group, name)));
+      await allEnded(sources.map(({ name }) => deleteGroupOffsets(context, group, name)));
     },
     async ping() {
       await control.send('ApiVersions', {});

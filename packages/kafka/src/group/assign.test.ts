@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { assign, readClaim, readShare, writeClaim, writeShare } from './assign.js';
+import { assign, readAssignment, readClaim, writeAssignment, writeClaim } from './assign.js';
 
 const known = ['t/0', 't/1', 't/2', 't/3', '_busway.redrive.g/0'];
 const claim = (owned = [], leaving = []) => ({ known, owned, leaving });
@@ -24,13 +24,13 @@ test('each partition that any member knows gets one owner, however many members 
   }
 });
 
-test('claims and shares are written and read as the wire format states', () => {
+test('claims and assignments are written and read as the wire format states', () => {
   const claimed = '{"known":["t/0"],"owned":[],"leaving":[],"closing":false}';
   const claimBytes = Buffer.from(`\0\0\0\0\0\x01\0\x01t\0\0\0\x39${claimed}`);
   expect(writeClaim(JSON.parse(claimed))).toEqual(claimBytes);
   expect(readClaim(claimBytes)).toEqual(JSON.parse(claimed));
-  const shared = '{"partitions":["t/2"],"waiting":false}';
-  const shareBytes = Buffer.from(`\0\0\0\0\0\x01\0\x01t\0\0\0\x01\0\0\0\x02\0\0\0\x26${shared}`);
-  expect(writeShare(JSON.parse(shared))).toEqual(shareBytes);
-  expect(readShare(shareBytes)).toEqual(JSON.parse(shared));
+  const assigned = '{"partitions":["t/2"],"waiting":false}';
+  const assignmentBytes = Buffer.from(`\0\0\0\0\0\x01\0\x01t\0\0\0\x01\0\0\0\x02\0\0\0\x26${assigned}`);
+  expect(writeAssignment(JSON.parse(assigned))).toEqual(assignmentBytes);
+  expect(readAssignment(assignmentBytes)).toEqual(JSON.parse(assigned));
 });

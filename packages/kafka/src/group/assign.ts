@@ -18,7 +18,7 @@ export interface Claim {
   readonly closing: boolean;
 }
 
-export interface Share {
+export interface Assignment {
   readonly partitions: readonly PartitionId[];
   /** Whether more is to come, once other members have given it up. */
   readonly waiting: boolean;
@@ -28,7 +28,7 @@ export interface Share {
  * Shares the partitions out evenly, and moves as few as it can. One that moves goes to nobody in this
  * round: its owner finishes what runs, commits, and joins again. So no two members ever read it at once.
  */
-export function assign(claims: ReadonlyMap<string, Claim>): Map<string, Share> {
+export function assign(claims: ReadonlyMap<string, Claim>): Map<string, Assignment> {
   const all = [...claims.values()];
   const known = new Set(all.flatMap((claim) => claim.known));
   const held = new Set(all.flatMap(({ owned, leaving }) => [...owned, ...leaving]));
@@ -73,12 +73,15 @@ export function readClaim(bytes: Buffer): Claim {
   return JSON.parse(String(MemberMetadata.decode(bytes)?.userData));
 }
 
-export function writeShare(share: Share): Buffer {
-  const topics = Array.from(groupBy(share.partitions, topicOf), ([topic, ids]) => [topic, ids.map(numberOf)]);
-  const userData = Buffer.from(JSON.stringify(share));
+export function writeAssignment(assignment: Assignment): Buffer {
+  const topics = Array.from(groupBy(assignment.partitions, topicOf), ([topic, ids]) => [
+    topic,
+    ids.map(numberOf),
+  ]);
+  const userData = Buffer.from(JSON.stringify(assignment));
   return MemberAssignment.encode({ version: 0, assignment: Object.fromEntries(topics), userData });
 }
 
-export function readShare(bytes: Buffer): Share {
+export function readAssignment(bytes: Buffer): Assignment {
   return JSON.parse(String(MemberAssignment.decode(bytes)?.userData));
 }

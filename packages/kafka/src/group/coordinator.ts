@@ -1,13 +1,13 @@
 import { check } from '../client/kafkajs.js';
 import type { Address } from '../client/requests.js';
+import type { DriverContext } from '../driver-context.js';
 import { byPartition, byTopic, type PartitionId } from '../partitions.js';
-import { throughFailover } from '../patiently.js';
 import type { Commit } from '../progress.js';
-import type { Server } from '../server.js';
+import { throughFailover } from '../through-failover.js';
 
 export type Commits = Map<PartitionId, Commit>;
 
-export interface Membership {
+export interface MemberIdentity {
   readonly memberId: string;
   readonly groupGenerationId: number;
 }
@@ -16,26 +16,26 @@ export interface Membership {
 export class Coordinator {
   readonly groupId: string;
   readonly address: Address;
-  readonly #server: Server;
+  readonly #context: DriverContext;
 
   /** Resolves once it has loaded the group, with what the group has committed. */
-  static find(server: Server, groupId: string): Promise<[Coordinator, Commits]> {
-    return throughFailover(server, async () => {
-      const answer = await server.control.send('GroupCoordinator', { groupId });
+  static find(context: DriverContext, groupId: string): Promise<[Coordinator, Commits]> {
+    return throughFailover(context, async () => {
+      const answer = await context.control.send('GroupCoordinator', { groupId });
       check(answer.errorCode);
-      const coordinator = new Coordinator(server, groupId, answer.coordinator);
+      const coordinator = new Coordinator(context, groupId, answer.coordinator);
       return [coordinator, await coordinator.committed()];
     });
   }
 
-  private constructor(server: Server, groupId: string, address: Address) {
-    this.#server = server;
+  private constructor(context: DriverContext, groupId: string, address: Address) {
+    this.#context = context;
     this.groupId = groupId;
     this.address = address;
   }
 
   async committed(): Promise<Commits> {
-    const answer = await this.#server.errands.send(this.address, 'OffsetFetch', {
+    const answer = await this.#context.shortRequests.send(this.address, 'OffsetFetch', {
       groupId: this.groupId,
       topics: [],
     });
@@ -49,8 +49,8 @@ export class Coordinator {
   }
 
   /** Resolves to the first error code, or 0. */
-  async commit(member: Membership, commits: Commits): Promise<number> {
-    const { responses } = await this.#server.errands.send(this.address, 'OffsetCommit', {
+  async commit(member: MemberIdentity, commits: Commits): Promise<number> {
+    const { responses } = await this.#context.shortRequests.send(this.address, 'OffsetCommit', {
       ...member,
       groupId: this.groupId,
       topics: byTopic(commits.keys(), (id) => commits.get(id) as Commit),
@@ -59,14 +59,15 @@ export class Coordinator {
   }
 
   /** Resolves to the error code, or 0. */
-  async heartbeat(member: Membership): Promise<number> {
-    return (await this.#server.errands.send(this.address, 'Heartbeat', { ...member, groupId: this.groupId }))
-      .errorCode;
+  async heartbeat(member: MemberIdentity): Promise<number> {
+    return (
+      await this.#context.shortRequests.send(this.address, 'Heartbeat', { ...member, groupId: this.groupId })
+    ).errorCode;
   }
 
   /** A member that has gone already is no error. */
   async leave(memberId: string): Promise<void> {
     if (memberId)
-      await this.#server.errands.send(this.address, 'LeaveGroup', { groupId: this.groupId, memberId });
+      await this.#context.shortRequests.send(this.address, 'LeaveGroup', { groupId: this.groupId, memberId });
   }
 }

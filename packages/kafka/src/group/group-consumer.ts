@@ -1,58 +1,74 @@
 import { type Consumer, type ConsumerRequest, type DeliverySink, writeCheckpoint } from '@busway/core/driver';
 import { allEnded, within } from '@busway/core/internal';
+import type { DriverContext } from '../driver-context.js';
 import { Fetcher } from '../fetcher.js';
 import type { Progress, Receipt } from '../progress.js';
-import type { Server } from '../server.js';
-import { Member } from './member.js';
-import { openPlace, type Place } from './place.js';
+import { ensureGroupOffsets, type GroupOffsets } from './group-offsets.js';
+import { SourceReader } from './source-reader.js';
 
-/** A rebalance may wait for a dead member or a slow handler. The place is safe, so `subscribe` need not. */
+/**
+ * The longest that `subscribe` waits to join. A rebalance may wait for a dead member or a slow handler, and
+ * the group's committed offsets already ensure that it misses no message.
+ */
 const JOIN_WAIT_MS = 3_000;
 
+interface MemberState {
+  /** The member's id in each source's consumer group, in the order of the sources. */
+  readonly memberIds: readonly string[];
+}
+
 /** One subscription of a group: a member of one consumer group for each source. */
-export class GroupConsumer implements Consumer<Receipt> {
+export class GroupConsumer implements Consumer<Receipt, MemberState> {
   readonly #fetcher: Fetcher;
-  readonly #members: readonly Member[];
+  readonly #readers: readonly SourceReader[];
 
   static async open(
-    server: Server,
+    context: DriverContext,
     group: string,
-    request: ConsumerRequest,
+    request: ConsumerRequest<MemberState>,
     sink: DeliverySink<Receipt>,
   ): Promise<GroupConsumer> {
-    const previous = request.previous as GroupConsumer | undefined;
+    const { previous } = request;
     const from = previous ? 'earliest' : request.from;
-    const places = await allEnded(
+    const groupOffsets = await allEnded(
       request.sources.map(async ({ name }, index) => {
-        const place = await openPlace(server, group, name, from);
-        // It could not leave while the broker was away, and the group would wait for it.
-        if (previous) await place.coordinator.leave(previous.#members[index]?.session.memberId ?? '');
-        return place;
+        const offsets = await ensureGroupOffsets(context, group, name, from);
+        // The failed consumer could not leave while the broker was away, and a rebalance would wait for it.
+        if (previous) await offsets.coordinator.leave(previous.resumeState?.memberIds[index] ?? '');
+        return offsets;
       }),
     );
-    server.signal.throwIfAborted();
-    const consumer = new GroupConsumer(server, places, sink);
+    context.signal.throwIfAborted();
+    const consumer = new GroupConsumer(context, groupOffsets, sink);
     // After a failure the handlers are running already, and core holds their acknowledgements until this returns.
     if (previous) return consumer;
-    const joined = Promise.all(consumer.#members.map((member) => member.settled()));
+    const joined = Promise.all(consumer.#readers.map((reader) => reader.settled()));
     await within<unknown>(JOIN_WAIT_MS, joined, () => {});
     return consumer;
   }
 
-  private constructor(server: Server, places: readonly Place[], sink: DeliverySink<Receipt>) {
-    this.#fetcher = new Fetcher(server, sink);
-    this.#members = places.map((place) => new Member(server, place, this.#fetcher, sink));
+  private constructor(
+    context: DriverContext,
+    groupOffsets: readonly GroupOffsets[],
+    sink: DeliverySink<Receipt>,
+  ) {
+    this.#fetcher = new Fetcher(context, sink);
+    this.#readers = groupOffsets.map((offsets) => new SourceReader(context, offsets, this.#fetcher, sink));
+  }
+
+  get resumeState(): MemberState {
+    return { memberIds: this.#readers.map(({ membership }) => membership.memberId) };
   }
 
   get leasedUntil(): number {
     let until = Number.POSITIVE_INFINITY;
-    for (const member of this.#members) until = Math.min(until, member.leasedUntil);
+    for (const reader of this.#readers) until = Math.min(until, reader.leasedUntil);
     return until;
   }
 
   async stop(): Promise<void> {
     this.#fetcher.stop();
-    for (const member of this.#members) member.stop();
+    for (const reader of this.#readers) reader.stop();
   }
 
   async ack(receipts: readonly Receipt[]): Promise<void> {
@@ -62,21 +78,21 @@ export class GroupConsumer implements Consumer<Receipt> {
       touched.add(receipt.progress);
     }
     await Promise.all(
-      [...touched].flatMap((progress) => this.#members.map((member) => member.commit(progress))),
+      [...touched].flatMap((progress) => this.#readers.map((reader) => reader.commit(progress))),
     );
   }
 
   checkpoint(): string {
-    const floors = this.#members.flatMap((member) => [...member.floors()]);
+    const floors = this.#readers.flatMap((reader) => [...reader.floors()]);
     return writeCheckpoint(
       'kafka',
       floors.map(([id, offset]) => [id, String(offset)]),
     );
   }
 
-  /** What is unfinished was never committed, so it goes back with its partition. */
+  /** Unfinished messages were never committed, so the partition's next owner gets them. */
   async close(): Promise<void> {
     this.#fetcher.stop();
-    await allEnded(this.#members.map((member) => member.close()));
+    await allEnded(this.#readers.map((reader) => reader.close()));
   }
 }

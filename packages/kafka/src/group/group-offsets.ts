@@ -1,37 +1,37 @@
-// A group's place for one source: a consumer group with committed offsets, and a topic for redriven messages.
+// What Kafka stores for one source of a group: a consumer group's offsets, and a topic for redriven messages.
 
 import { BuswayError } from '@busway/core';
 import { isPattern, notProvisioned, type StartPosition } from '@busway/core/driver';
 import { check } from '../client/kafkajs.js';
 import { Code, type NewRecord } from '../client/requests.js';
+import type { DriverContext } from '../driver-context.js';
 import { END, offsetOf, readLog, START, startOffsets } from '../log.js';
 import { consumerGroup, deadLetterTopic, publicTopic, redriveTopic } from '../names.js';
 import { type PartitionId, partitionId } from '../partitions.js';
 import { patiently } from '../patiently.js';
 import { appendPrivate } from '../producer.js';
-import type { Server } from '../server.js';
 import { type Commits, Coordinator } from './coordinator.js';
 
-/** May commit while the group has no member. */
+/** The identity with which a client that has not joined may commit, as long as the group has no members. */
 const OUTSIDER = { memberId: '', groupGenerationId: -1 };
 const GROUP_HEADER = 'busway-group';
 
-export interface Place {
+export interface GroupOffsets {
   readonly coordinator: Coordinator;
   readonly source: string;
   readonly redrivePartition: PartitionId;
-  /** As they were when the place was opened. A partition without one is read from its start. */
+  /** The commits at the time of the lookup. A partition without one is read from its start. */
   readonly commits: Commits;
 }
 
 /** Once this resolves, the group gets every later message, whether or not it has a member. */
-export async function openPlace(
-  server: Server,
+export async function ensureGroupOffsets(
+  context: DriverContext,
   group: string,
   source: string,
   from: StartPosition,
-): Promise<Place> {
-  const { catalog, provision } = server;
+): Promise<GroupOffsets> {
+  const { catalog, provision } = context;
   const redrive = redriveTopic(group, source);
   const redrivePartition = partitionId(redrive.name, 0);
   await catalog.ensure([
@@ -40,39 +40,43 @@ export async function openPlace(
     deadLetterTopic(group),
   ]);
   if (isPattern(source)) await catalog.refresh();
-  const [coordinator, commits] = await Coordinator.find(server, consumerGroup(group, source));
-  const place = { coordinator, source, redrivePartition, commits };
-  // Every place that Busway made has an offset for its redrive topic, until the offsets expire.
-  if (commits.has(redrivePartition) || (await readBirthRecord(server, redrivePartition))) return place;
+  const [coordinator, commits] = await Coordinator.find(context, consumerGroup(group, source));
+  const offsets = { coordinator, source, redrivePartition, commits };
+  // Every consumer group that Busway made has an offset for its redrive topic, until its offsets expire.
+  if (commits.has(redrivePartition) || (await readCreationRecord(context, redrivePartition))) return offsets;
 
   if (commits.size === 0) {
     if (!provision) throw notProvisioned('kafka', `the consumer group "${coordinator.groupId}"`);
-    const starts = await startOffsets(server, catalog.partitionsOf(source), from);
+    const starts = await startOffsets(context, catalog.partitionsOf(source), from);
     starts.set(redrivePartition, 0);
-    await pin(
-      server,
+    await commitStart(
+      context,
       coordinator,
       new Map(Array.from(starts, ([id, offset]) => [id, { offset, metadata: '' }])),
     );
-    place.commits = await coordinator.committed();
+    offsets.commits = await coordinator.committed();
   }
-  if (provision) await appendPrivate(server, redrive, [birthRecord(coordinator.groupId)]);
-  return place;
+  if (provision) await appendPrivate(context, redrive, [creationRecord(coordinator.groupId)]);
+  return offsets;
 }
 
-/** The place as it is, if there is one. */
-export async function findPlace(server: Server, group: string, source: string): Promise<Place | undefined> {
+/** Creates nothing. Resolves to `undefined` if the group has never read this source. */
+export async function findGroupOffsets(
+  context: DriverContext,
+  group: string,
+  source: string,
+): Promise<GroupOffsets | undefined> {
   const redrive = redriveTopic(group, source).name;
   const redrivePartition = partitionId(redrive, 0);
-  const hasTopic = await server.catalog.exists(redrive);
-  const [coordinator, commits] = await Coordinator.find(server, consumerGroup(group, source));
-  const exists = commits.size > 0 || (hasTopic && (await readBirthRecord(server, redrivePartition)));
+  const hasTopic = await context.catalog.exists(redrive);
+  const [coordinator, commits] = await Coordinator.find(context, consumerGroup(group, source));
+  const exists = commits.size > 0 || (hasTopic && (await readCreationRecord(context, redrivePartition)));
   return exists ? { coordinator, source, redrivePartition, commits } : undefined;
 }
 
-/** Of members that start together, the first sets the place. */
-function pin(server: Server, coordinator: Coordinator, commits: Commits): Promise<void> {
-  return patiently(server.signal, async () => {
+/** Commits a new group's starting offsets. If several members start together, the first commit counts. */
+function commitStart(context: DriverContext, coordinator: Coordinator, commits: Commits): Promise<void> {
+  return patiently(context.signal, async () => {
     if ((await coordinator.committed()).size > 0) return;
     const code = await coordinator.commit(OUTSIDER, commits);
     const hasMembers = code === Code.UNKNOWN_MEMBER_ID || code === Code.REBALANCE_IN_PROGRESS;
@@ -84,24 +88,29 @@ function pin(server: Server, coordinator: Coordinator, commits: Commits): Promis
  * Kafka forgets an idle group's offsets. This record in the redrive topic outlives them, so the group is
  * not then taken for a new one that skips its backlog. Core drops it, as it names no topic.
  */
-function birthRecord(groupId: string): NewRecord {
+function creationRecord(groupId: string): NewRecord {
   return { key: 'busway-created', value: null, headers: [GROUP_HEADER, groupId] };
 }
 
-export async function readBirthRecord(
-  server: Server,
+export async function readCreationRecord(
+  context: DriverContext,
   id: PartitionId,
 ): Promise<{ groupId: string } | undefined> {
-  const end = await offsetOf(server, id, END);
+  const end = await offsetOf(context, id, END);
   if (end === 0) return undefined;
-  for await (const { value, headers } of readLog(server, id, await offsetOf(server, id, START), end))
+  for await (const { value, headers } of readLog(context, id, await offsetOf(context, id, START), end))
     if (!value) return { groupId: headers[headers.indexOf(GROUP_HEADER) + 1] ?? '' };
   return undefined;
 }
 
-export async function deletePlace(server: Server, group: string, source: string): Promise<void> {
-  const [{ address, groupId }] = await Coordinator.find(server, consumerGroup(group, source));
-  for (const { errorCode } of (await server.errands.send(address, 'DeleteGroups', [groupId])).results) {
+export async function deleteGroupOffsets(
+  context: DriverContext,
+  group: string,
+  source: string,
+): Promise<void> {
+  const [{ address, groupId }] = await Coordinator.find(context, consumerGroup(group, source));
+  for (const { errorCode } of (await context.shortRequests.send(address, 'DeleteGroups', [groupId]))
+    .results) {
     if (errorCode === Code.NON_EMPTY_GROUP) {
       throw new BuswayError(
         `kafka: the group "${group}" still has members that read "${source}". Close them first.`,
@@ -110,5 +119,5 @@ export async function deletePlace(server: Server, group: string, source: string)
     }
     if (errorCode !== Code.GROUP_ID_NOT_FOUND) check(errorCode);
   }
-  await server.catalog.delete(redriveTopic(group, source).name);
+  await context.catalog.delete(redriveTopic(group, source).name);
 }

@@ -1,23 +1,23 @@
 import type { DeliverySink } from '@busway/core/driver';
 import { Changes } from '@busway/core/internal';
+import type { DriverContext } from '../driver-context.js';
 import type { Fetcher } from '../fetcher.js';
 import { listOffsets, type Offsets, START } from '../log.js';
 import { type PartitionId, topicOf } from '../partitions.js';
 import { Progress, type Receipt } from '../progress.js';
-import type { Server } from '../server.js';
-import type { Claim, Share } from './assign.js';
+import type { Assignment, Claim } from './assign.js';
 import type { Commits } from './coordinator.js';
-import type { Place } from './place.js';
-import { type Participant, Session } from './session.js';
+import type { GroupOffsets } from './group-offsets.js';
+import { Membership, type Participant } from './membership.js';
 
-/** A close that is over by then needs only the one rebalance of its leaving. */
+/** A close that ends within this time causes only one rebalance, when the member leaves. */
 const QUICK_CLOSE_MS = 250;
 
-/** Reads one source for a group: it takes up partitions, commits what is finished, and hands them on. */
-export class Member implements Participant {
-  readonly session: Session;
-  readonly #server: Server;
-  readonly #place: Place;
+/** Reads one source for a group: it takes up partitions, commits finished messages, and gives partitions up. */
+export class SourceReader implements Participant {
+  readonly membership: Membership;
+  readonly #context: DriverContext;
+  readonly #offsets: GroupOffsets;
   readonly #fetcher: Fetcher;
   readonly #sink: DeliverySink<Receipt>;
   readonly #owned = new Map<PartitionId, Progress>();
@@ -25,7 +25,7 @@ export class Member implements Participant {
   readonly #uncommitted = new Set<Progress>();
   readonly #changes = new Changes();
   readonly #unwatch: () => void;
-  /** The last that this member has seen of each partition, its own or not. */
+  /** The latest commit that this member has seen for each partition, whoever owns it. */
   #commits: Commits;
   #claimed = new Set<PartitionId>();
   #committing: Promise<void> = Promise.resolve();
@@ -34,21 +34,21 @@ export class Member implements Participant {
   #closing = false;
   #closingTimer: NodeJS.Timeout | undefined;
 
-  constructor(server: Server, place: Place, fetcher: Fetcher, sink: DeliverySink<Receipt>) {
-    this.#server = server;
-    this.#place = place;
+  constructor(context: DriverContext, offsets: GroupOffsets, fetcher: Fetcher, sink: DeliverySink<Receipt>) {
+    this.#context = context;
+    this.#offsets = offsets;
     this.#fetcher = fetcher;
     this.#sink = sink;
-    this.#commits = place.commits;
-    this.session = new Session(server, place.coordinator, this);
-    this.#unwatch = server.catalog.watch([place.source], () => {
-      if (this.#known().some((id) => !this.#claimed.has(id))) this.session.rejoin();
+    this.#commits = offsets.commits;
+    this.membership = new Membership(context, offsets.coordinator, this);
+    this.#unwatch = context.catalog.watch([offsets.source], () => {
+      if (this.#known().some((id) => !this.#claimed.has(id))) this.membership.rejoin();
     });
-    this.session.start();
+    this.membership.start();
   }
 
   get leasedUntil(): number {
-    return this.#owned.size > 0 ? this.session.leasedUntil : Number.POSITIVE_INFINITY;
+    return this.#owned.size > 0 ? this.membership.leasedUntil : Number.POSITIVE_INFINITY;
   }
 
   /** Resolves when this member has its share of the partitions, or has failed. */
@@ -56,7 +56,7 @@ export class Member implements Participant {
     return this.#changes.until(() => this.#settled);
   }
 
-  /** Commits what the partition has finished, if it is this member's. Calls share a request. */
+  /** Commits the partition's finished messages, if this member holds it. Calls that overlap share one request. */
   commit(progress: Progress): Promise<void> | undefined {
     if ((this.#owned.get(progress.id) ?? this.#leaving.get(progress.id)) !== progress) return undefined;
     this.#uncommitted.add(progress);
@@ -64,7 +64,7 @@ export class Member implements Participant {
       const commits = new Map(Array.from(this.#uncommitted, (each) => [each.id, each.toCommit()]));
       this.#uncommitted.clear();
       this.#nextCommit = undefined;
-      return this.session.commit(commits);
+      return this.membership.commit(commits);
     });
     this.#committing = this.#nextCommit;
     return this.#nextCommit;
@@ -74,15 +74,15 @@ export class Member implements Participant {
   floors(): Offsets {
     const floors = new Map(Array.from(this.#commits, ([id, { offset }]) => [id, offset]));
     for (const { id, floor } of [...this.#owned.values(), ...this.#leaving.values()]) floors.set(id, floor);
-    floors.delete(this.#place.redrivePartition);
+    floors.delete(this.#offsets.redrivePartition);
     return floors;
   }
 
-  /** If a handler holds up the close, the partitions on which none runs do not wait for it. */
+  /** If a slow handler delays the close, the partitions with no running handler are handed on without waiting. */
   stop(): void {
     this.#closingTimer ??= setTimeout(() => {
       this.#closing = true;
-      this.session.rejoin();
+      this.membership.rejoin();
     }, QUICK_CLOSE_MS).unref();
   }
 
@@ -91,10 +91,10 @@ export class Member implements Participant {
     this.#unwatch();
     // The next owner must find the last commit.
     await Promise.allSettled([this.#committing]);
-    await this.session.leave();
+    await this.membership.leave();
   }
 
-  // What the session calls
+  // The rest of the public methods are called by `Membership`.
 
   claim(): Claim {
     this.#claimed = new Set(this.#known());
@@ -106,10 +106,10 @@ export class Member implements Participant {
     };
   }
 
-  async assigned({ partitions, waiting }: Share): Promise<void> {
-    const share = new Set(partitions);
+  async assigned({ partitions, waiting }: Assignment): Promise<void> {
+    const assignment = new Set(partitions);
     for (const progress of this.#owned.values())
-      if (!share.has(progress.id)) this.#giveUp(progress).catch((error) => this.fail(error));
+      if (!assignment.has(progress.id)) this.#giveUp(progress).catch((error) => this.fail(error));
     const added = partitions.filter((id) => !this.#owned.has(id));
     if (added.length > 0) await this.#takeUp(added);
     this.#settled ||= !waiting;
@@ -123,17 +123,17 @@ export class Member implements Participant {
   }
 
   #known(): PartitionId[] {
-    return [...this.#server.catalog.partitionsOf(this.#place.source), this.#place.redrivePartition];
+    return [...this.#context.catalog.partitionsOf(this.#offsets.source), this.#offsets.redrivePartition];
   }
 
   async #takeUp(ids: readonly PartitionId[]): Promise<void> {
-    const { catalog } = this.#server;
+    const { catalog } = this.#context;
     // Another member may have heard of a topic first.
     const unseen = ids.filter((id) => !catalog.leaderOf(id));
     await catalog.refresh(unseen.map(topicOf));
-    const commits = await this.#place.coordinator.committed();
+    const commits = await this.#offsets.coordinator.committed();
     const starts = await listOffsets(
-      this.#server,
+      this.#context,
       ids.filter((id) => !commits.has(id) && catalog.leaderOf(id)),
       START,
     );
@@ -153,6 +153,6 @@ export class Member implements Participant {
     await this.#sink.revoke((receipt) => receipt.progress === progress);
     this.#commits.set(progress.id, progress.toCommit());
     this.#leaving.delete(progress.id);
-    this.session.rejoin();
+    this.membership.rejoin();
   }
 }
