@@ -7,18 +7,22 @@ import { newBroadcastQueue } from './names.js';
 import { openChannel, receive } from './receive.js';
 import type { Topology } from './topology.js';
 
-/** The most that waits here for room in core. */
+/** The most messages that wait here for room in core. */
 const MAX_FETCH = 500;
 
+interface BroadcastState {
+  readonly queue: string;
+}
+
 /**
- * A queue of its own, which outlives a lost connection for a while. A message is acknowledged as core
- * takes it: core keeps what it has through a failure, and the next consumer gets only the rest.
+ * Reads a queue of its own, which outlives a lost connection for a while. A message is acknowledged when core
+ * takes it, because core keeps those messages through a failure. The next consumer gets only the rest.
  */
-export class Broadcast implements Consumer<undefined> {
+export class Broadcast implements Consumer<undefined, BroadcastState> {
+  readonly resumeState: BroadcastState;
   readonly #channel: Channel;
   readonly #topology: Topology;
   readonly #sink: DeliverySink<undefined>;
-  readonly #queue: string;
   readonly #waiting: Message[] = [];
   #handingOver = false;
 
@@ -26,17 +30,17 @@ export class Broadcast implements Consumer<undefined> {
     this.#channel = channel;
     this.#topology = topology;
     this.#sink = sink;
-    this.#queue = queue;
+    this.resumeState = { queue };
   }
 
   static async open(
     client: Client,
     topology: Topology,
-    { sources, prefetch, previous }: ConsumerRequest,
+    { sources, prefetch, previous }: ConsumerRequest<BroadcastState>,
     sink: DeliverySink<undefined>,
   ): Promise<Broadcast> {
     await topology.ensureExchange();
-    let queue = previous instanceof Broadcast ? previous.#queue : newBroadcastQueue(topology.exchange);
+    let queue = previous?.resumeState?.queue ?? newBroadcastQueue(topology.exchange);
     try {
       await topology.declareBroadcastQueue(queue, sources);
     } catch (error) {
@@ -59,7 +63,7 @@ export class Broadcast implements Consumer<undefined> {
   /** Only a shutdown calls this, so no successor will want the queue. */
   async stop(): Promise<void> {
     await closeChannel(this.#channel);
-    await this.#topology.deleteQueue(this.#queue).catch(ignore);
+    await this.#topology.deleteQueue(this.resumeState.queue).catch(ignore);
   }
 
   close(): Promise<void> {

@@ -1,40 +1,28 @@
-import type { Socket } from 'node:net';
 import { invalidConfig, MAX_WIRE_HEADER_BYTES } from '@busway/core/driver';
-import { Cork, within } from '@busway/core/internal';
+import { within } from '@busway/core/internal';
 import { type Channel, type ChannelModel, type ConfirmChannel, connect, type SocketOptions } from 'amqplib';
+import { checkInternals, connectionOf, gatherWrites } from './amqplib-internals.js';
 import type { AmqpOptions, Endpoint } from './options.js';
 
 const GOODBYE_MS = 250;
-/** A message's headers cannot be split over frames, and share theirs with the other properties. */
+/** A message's headers must fit in one frame, together with its other properties. */
 const MIN_FRAME_BYTES = MAX_WIRE_HEADER_BYTES + 1024;
-
-/** What amqplib's connection holds beyond its declared type. */
-interface Internals {
-  readonly stream: Socket;
-  readonly frameMax: number;
-  /** As negotiated, in seconds. */
-  readonly heartbeat: number;
-  readonly blocked: boolean;
-}
-
-export function internalsOf({ connection }: Pick<Channel, 'connection'>): Internals {
-  return connection as unknown as Internals;
-}
 
 export function ignore(): void {}
 
-/** Resolves when it is closed, also if it was already. */
+/** Resolves once the channel is closed, also if it was closed already. */
 export async function closeChannel(channel: Channel): Promise<void> {
   await channel.close().catch(ignore);
 }
 
-/** The bus's channels on one connection, which is its own or the application's. */
+/** The bus's channels on one connection, which Busway has opened or the application has passed in. */
 export class Client {
   readonly #model: NonNullable<AmqpOptions['client']>;
   readonly #hangUp: (() => Promise<void>) | undefined;
   readonly #channels = new Set<Channel>();
   #pings: Channel | undefined;
   #bytesAtLastPing = 0;
+  #blocked = false;
   #closed = false;
 
   constructor(model: NonNullable<AmqpOptions['client']>, hangUp?: () => Promise<void>) {
@@ -42,7 +30,7 @@ export class Client {
     this.#hangUp = hangUp;
   }
 
-  /** `signal` gives up the attempt, and has no effect after it. */
+  /** `signal` cancels the attempt to connect, and has no effect once that has succeeded. */
   static async dial(
     role: 'publishing' | 'consuming',
     endpoint: Endpoint,
@@ -67,14 +55,16 @@ export class Client {
       signal.removeEventListener('abort', destroy);
     }
     model.on('error', ignore);
-    if (role === 'consuming') gatherWrites(internalsOf(model).stream);
+    if (role === 'consuming') gatherWrites(model);
     return new Client(model, () => within(GOODBYE_MS, model.close().catch(ignore), ignore).then(destroy));
   }
 
-  /** Makes sure that the connection will do, and reports its end to `onLost`. */
+  /** Refuses a connection that Busway cannot work with, and otherwise reports its end to `onLost`. */
   async watch(onLost: (error: unknown) => void, onBlocked: (reason: string) => void): Promise<void> {
     const channel = await this.channel();
-    const { frameMax } = internalsOf(channel);
+    checkInternals(channel);
+    const connection = connectionOf(channel);
+    const { frameMax } = connection;
     if (frameMax < MIN_FRAME_BYTES) {
       throw invalidConfig(
         `amqp: frames on this connection hold ${frameMax} bytes, and a message's headers may need ` +
@@ -82,24 +72,30 @@ export class Client {
       );
     }
     this.#pings = channel;
-    const connection = channel.connection as unknown as ChannelModel;
-    // Only the connection's event says why, and it comes just after the channel's.
+    // Only the connection's close event has the reason, and it comes just after the channel's.
     let reason: unknown;
     const note = (error: unknown) => {
       reason = error;
     };
-    connection.on('close', note).on('blocked', onBlocked);
+    const block = (why: string) => {
+      this.#blocked = true;
+      onBlocked(why);
+    };
+    const unblock = () => {
+      this.#blocked = false;
+    };
+    connection.on('close', note).on('blocked', block).on('unblocked', unblock);
     channel.once('close', () =>
       queueMicrotask(() => {
-        connection.off('close', note).off('blocked', onBlocked);
+        connection.off('close', note).off('blocked', block).off('unblocked', unblock);
         if (!this.#closed) onLost(reason ?? new Error('the connection was closed'));
       }),
     );
   }
 
-  /** The server has stopped reading it, because of an alarm. */
+  /** Whether the server has stopped reading from this connection, because of a memory or disk alarm. */
   get blocked(): boolean {
-    return internalsOf(this.#pings as Channel).blocked;
+    return this.#blocked;
   }
 
   get serverMajor(): number {
@@ -118,9 +114,12 @@ export class Client {
     await this.#pings?.prefetch(1);
   }
 
-  /** For a connection that publishes: the server stops reading it during an alarm, or to slow it down. */
+  /**
+   * The ping of a connection that publishes. The server stops reading from it during an alarm, or to slow it
+   * down, and a ping would then go unanswered. So any byte from the server counts as a sign of life.
+   */
   async pingIfSilent(): Promise<void> {
-    const { stream } = internalsOf(this.#pings as Channel);
+    const { stream } = connectionOf(this.#pings as Channel);
     const silent = stream.bytesRead === this.#bytesAtLastPing;
     this.#bytesAtLastPing = stream.bytesRead;
     if (silent && !this.blocked) await this.ping();
@@ -143,14 +142,4 @@ export class Client {
     channel.once('close', () => this.#channels.delete(channel));
     return channel;
   }
-}
-
-/** amqplib writes each acknowledgement by itself, and later than the call, so the cork goes on from inside `write`. */
-function gatherWrites(socket: Socket): void {
-  const cork = new Cork();
-  const write = socket.write.bind(socket);
-  socket.write = (frames: Uint8Array) => {
-    cork.hold(socket);
-    return write(frames);
-  };
 }

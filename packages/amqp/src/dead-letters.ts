@@ -6,7 +6,7 @@ import {
   type StoredLetter,
   transientError,
 } from '@busway/core/driver';
-import { groupBy, REDRIVEN } from '@busway/core/internal';
+import { groupBy } from '@busway/core/internal';
 import type { Channel, Message } from 'amqplib';
 import { type Client, closeChannel, ignore } from './client.js';
 import { fromMessage } from './message.js';
@@ -54,16 +54,16 @@ export function deadLetters(
     open: async () =>
       (await topology.countReady(queue)) === undefined
         ? NO_LETTERS
-        : new Pass(await client.channel(), queue, sendBack),
+        : new LetterCursor(await client.channel(), queue, sendBack),
   };
 }
 
 /** A queue can only be read by taking from it, so a pass holds each letter that it has seen until it ends. */
-class Pass implements DeadLetterCursor<number> {
+class LetterCursor implements DeadLetterCursor<number> {
   readonly #channel: Channel;
   readonly #queue: string;
   readonly #sendBack: (letters: readonly Redrive<number>[]) => Promise<void>;
-  /** Of those that were there at the start. */
+  /** How many of the letters that were there at the start this pass has yet to read. */
   #unseen: number | undefined;
   #pages = 0;
   #removedSinceFetch = false;
@@ -81,7 +81,7 @@ class Pass implements DeadLetterCursor<number> {
   async next(): Promise<StoredLetter<number>[]> {
     return (await this.#take()).map((message) => ({
       handle: message.fields.deliveryTag,
-      letter: fromMessage(REDRIVEN, message),
+      letter: fromMessage('', message),
     }));
   }
 

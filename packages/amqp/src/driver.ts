@@ -8,6 +8,10 @@ const PARAMETERS = {
   heartbeat: parameter.wholeNumber(0),
 };
 
+/**
+ * The driver for `amqp://` and `amqps://` URLs. `connect` loads it by itself; pass it
+ * in `drivers` when you bundle your code.
+ */
 export const driver: Driver = {
   schemes: ['amqp', 'amqps'],
   create(text) {

@@ -3,7 +3,8 @@
 
 import type { Envelope } from '@busway/core/driver';
 import { ByteWriter, toBuffer } from '@busway/core/internal';
-import { MAX_SHORT_STRING_BYTES, toHeaders } from './message.js';
+import { nativeContentType, toHeaders } from './message.js';
+import type { Route } from './publish.js';
 
 const METHOD = 1;
 const HEADER = 2;
@@ -17,14 +18,8 @@ const HAS_HEADERS = 0x2000;
 const HAS_DELIVERY_MODE = 0x1000;
 const LONG_STRING = 0x53;
 const PERSISTENT = 2;
-/** Beside the body, for a message without headers. */
+/** What the frames of a message without headers take, apart from its body. */
 const USUAL_BYTES = 256;
-
-interface Route {
-  readonly exchange: string;
-  readonly key: string;
-  readonly mandatory: boolean;
-}
 
 export function publishFrames(
   { channel, frameMax }: { readonly channel: number; readonly frameMax: number },
@@ -50,8 +45,8 @@ export function publishFrames(
 }
 
 function writeHeader(writer: ByteWriter, channel: number, message: Envelope, bodySize: number): void {
-  const { contentType } = message;
-  const typed = contentType !== undefined && Buffer.byteLength(contentType) <= MAX_SHORT_STRING_BYTES;
+  const contentType = nativeContentType(message);
+  const typed = contentType !== undefined;
   const sizeAt = openFrame(writer, HEADER, channel);
   writer.uint16(BASIC).uint16(0).uint64(bodySize);
   writer.uint16((typed ? HAS_CONTENT_TYPE : 0) | HAS_HEADERS | HAS_DELIVERY_MODE);
@@ -84,7 +79,7 @@ function writeBody(
   }
 }
 
-/** Returns where its size goes. */
+/** Returns the position at which the frame's size is to be filled in. */
 function openFrame(writer: ByteWriter, type: number, channel: number): number {
   return writer.uint8(type).uint16(channel).reserveUint32();
 }

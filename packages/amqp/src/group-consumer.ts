@@ -4,56 +4,59 @@ import {
   type ConsumerRequest,
   type DeliverySink,
   isPattern,
+  MemberLease,
   type SourceRef,
 } from '@busway/core/driver';
-import { REDRIVEN, Routine } from '@busway/core/internal';
 import type { Channel, Message } from 'amqplib';
-import { type Client, closeChannel, ignore, internalsOf } from './client.js';
+import { connectionOf } from './amqplib-internals.js';
+import { type Client, closeChannel, ignore } from './client.js';
 import { fromMessage, isRedriven, publishedTopic } from './message.js';
 import { byTag, flushAcks, openChannel, receive } from './receive.js';
 import type { GroupQueue, Topology } from './topology.js';
 
 /**
- * The same for every member, whatever its `prefetch`. A quorum queue lines up returned messages in the
- * order of their return, so a member that took only some of its predecessor's would put them behind the rest.
+ * The window on an ordered source, whatever a member's `prefetch`. A quorum queue redelivers messages in the order
+ * of their return. A member that took only some of its predecessor's messages would return them behind the rest.
  */
 const ORDERED_WINDOW = 256;
 
+interface MemberState {
+  /** The queue of each source, in the order of the sources. */
+  readonly queues: readonly GroupQueue[];
+}
+
 /** One member of a group: a consumer on each source's queue, all on one channel. A receipt is a delivery tag. */
-export class GroupConsumer implements Consumer<number> {
-  leasedUntil: number | undefined;
+export class GroupConsumer implements Consumer<number, MemberState> {
   readonly #channel: Channel;
   readonly #sink: DeliverySink<number>;
   readonly #queues: readonly GroupQueue[];
-  /** In the order delivered, each with its queue. */
+  /** The queue of each unacknowledged delivery tag, in the order delivered. */
   readonly #unsettled = new Map<number, GroupQueue>();
   readonly #used = new Set<GroupQueue>();
   readonly #sharedConsumers: string[] = [];
-  readonly #renewal: Routine;
+  /** Only a member that reads an ordered source needs to know when its lease ends. */
+  #lease: MemberLease | undefined;
   #stopped = false;
 
   constructor(channel: Channel, sink: DeliverySink<number>, queues: readonly GroupQueue[]) {
     this.#channel = channel;
     this.#sink = sink;
     this.#queues = queues;
-    this.#renewal = new Routine(
-      () => this.#renewLease(),
-      (error) => sink.fail(error),
-    );
   }
 
   static async open(
     client: Client,
     topology: Topology,
     group: string,
-    request: ConsumerRequest,
+    request: ConsumerRequest<MemberState>,
     sink: DeliverySink<number>,
   ): Promise<GroupConsumer> {
     await topology.ensureExchange();
-    const before = request.previous instanceof GroupConsumer ? request.previous.#queues : [];
+    const before = request.previous?.resumeState?.queues ?? [];
     const queues: GroupQueue[] = [];
     for (const [index, source] of request.sources.entries()) {
-      // A bare name brings a lost queue back as it was, or the members with a definition would be refused.
+      // A member that gave only a topic's name recreates a lost queue as ordered if it was. Otherwise the
+      // members that ask for order would be refused.
       const ordered = source.ordered ?? before[index]?.ordered;
       queues.push(agreed(group, source, await topology.ensureGroupQueue(group, { ...source, ordered })));
     }
@@ -67,6 +70,14 @@ export class GroupConsumer implements Consumer<number> {
       throw error;
     }
     return consumer;
+  }
+
+  get leasedUntil(): number | undefined {
+    return this.#lease?.until;
+  }
+
+  get resumeState(): MemberState {
+    return { queues: this.#queues };
   }
 
   /** Cancelling an ordered source's consumer would hand it to the next member at once. */
@@ -87,7 +98,7 @@ export class GroupConsumer implements Consumer<number> {
     if (covered > 0) this.#channel.ack(byTag(covered), true);
   }
 
-  /** Those of an ordered source go back together, when the channel closes. */
+  /** The messages of an ordered source go back together when the channel closes, which keeps their order. */
   async release(tags: readonly number[]): Promise<void> {
     for (const tag of tags) {
       if (this.#unsettled.get(tag)?.ordered) continue;
@@ -98,17 +109,15 @@ export class GroupConsumer implements Consumer<number> {
 
   async close(): Promise<void> {
     this.#stopped = true;
-    void this.#renewal.stop();
+    void this.#lease?.stop();
     for (const { name } of this.#used) await flushAcks(this.#channel, name).catch(ignore);
     await closeChannel(this.#channel);
   }
 
   async #start({ prefetch, concurrency }: ConsumerRequest): Promise<void> {
-    const { heartbeat } = internalsOf(this.#channel);
-    if (heartbeat > 0 && this.#queues.some(({ ordered }) => ordered)) {
-      await this.#renewLease();
-      this.#renewal.start(heartbeat * 500);
-    }
+    const { heartbeat } = connectionOf(this.#channel);
+    if (heartbeat > 0 && this.#queues.some(({ ordered }) => ordered))
+      await this.#startLease(heartbeat * 1000);
     // Quorum queues have no window for a whole channel. A source that has all the work must still
     // keep every handler busy, with as many messages again waiting or backing off.
     const share = Math.min(prefetch, Math.max(2 * concurrency, Math.ceil(prefetch / this.#queues.length)));
@@ -127,17 +136,22 @@ export class GroupConsumer implements Consumer<number> {
       this.#unsettled.set(tag, queue);
       this.#used.add(queue);
       if (this.#stopped && queue.ordered) return;
-      const from = isRedriven(message) ? REDRIVEN : (topic ?? publishedTopic(message));
-      this.#sink.deliver(fromMessage(from, message), tag);
+      const incoming = fromMessage(topic ?? publishedTopic(message), message);
+      this.#sink.deliver(isRedriven(message) ? { ...incoming, redriven: true } : incoming, tag);
     };
   }
 
-  /** The server waits two heartbeats, from the last thing that it heard, before it gives a member up. */
-  async #renewLease(): Promise<void> {
-    const askedAt = performance.now();
-    // A round trip that changes nothing: no consumer has this tag.
-    await this.#channel.cancel('none');
-    this.leasedUntil = askedAt + 2 * internalsOf(this.#channel).heartbeat * 1000;
+  /** The server gives a member up no sooner than two heartbeats after it last heard from it. */
+  async #startLease(heartbeatMs: number): Promise<void> {
+    this.#lease = new MemberLease({
+      durationMs: 2 * heartbeatMs,
+      intervalMs: heartbeatMs / 2,
+      // A round trip that changes nothing: no consumer has this tag.
+      renew: () => this.#channel.cancel('none'),
+      onError: (error) => this.#sink.fail(error),
+    });
+    await this.#lease.renew();
+    this.#lease.start();
   }
 }
 

@@ -8,7 +8,7 @@ import {
 import { META_HEADER, REDRIVEN, TOPIC_HEADER } from '@busway/core/internal';
 import type { Message } from 'amqplib';
 
-export const MAX_SHORT_STRING_BYTES = 255;
+const MAX_SHORT_STRING_BYTES = 255;
 /** A quorum queue adds these to its deliveries. */
 const ADDED_ON_DELIVERY = /^x-(delivery|acquired)-count$/;
 /** The server or a common plugin routes by these, or rewrites them. amqplib would lose `__proto__`. */
@@ -26,6 +26,13 @@ export function toHeaders(message: Envelope): string[] {
   return writeHeaders(message, HEADER_RULES);
 }
 
+/** The content type for other clients to read, if it fits AMQP's property. Busway reads it from its own header. */
+export function nativeContentType({ contentType }: Envelope): string | undefined {
+  return contentType !== undefined && Buffer.byteLength(contentType) <= MAX_SHORT_STRING_BYTES
+    ? contentType
+    : undefined;
+}
+
 export function fromMessage(topic: string, { content, properties }: Message): Incoming {
   const { headers } = properties;
   const wire: string[] = [];
@@ -39,7 +46,7 @@ export function fromMessage(topic: string, { content, properties }: Message): In
   }));
 }
 
-/** Any client may publish with any routing key, so one that claims to be Busway's own stands for no topic. */
+/** Any client may publish with any routing key. The one that core would take for a redrive stands for no topic. */
 export function publishedTopic({ fields }: Message): string {
   return fields.routingKey === REDRIVEN ? '' : fields.routingKey;
 }

@@ -3,21 +3,25 @@ import { formatHost, invalidConfig, readTls, type TlsOptions } from '@busway/cor
 import { anObject, aString, aTls, checkOptions, oneOf, rule, wholeNumber } from '@busway/core/internal';
 import type { ChannelModel, Options, SocketOptions } from 'amqplib';
 
+/** A `quorum` queue is replicated in a cluster, and a `classic` queue lives on one node. */
 export type QueueType = 'quorum' | 'classic';
 
-/** amqplib's own connection options, or a connection that the application made. */
+/** The options of `amqp()`: those below, and amqplib's own, such as `hostname`, `username` and `heartbeat`. */
 export interface AmqpOptions extends Options.Connect {
-  /** The nodes of one cluster, instead of `hostname`. The first that answers is used. */
+  /** The nodes of one cluster, in place of `hostname`. Busway connects to the first that answers. */
   hosts?: readonly { hostname: string; port?: number }[];
-  /** Turns TLS on, as on every driver. */
+  /** Turns TLS on. Pass `true`, or certificates in the form that every driver takes. */
   tls?: TlsOptions | boolean;
-  /** The second argument of amqplib's `connect`: `clientProperties` and so on. */
+  /** Passed to amqplib's `connect` as its second argument, which takes `clientProperties`, for example. */
   socket?: SocketOptions;
-  /** Busway opens channels on it, and never closes it. It comes back after a loss only with amqplib's `recovery`. */
+  /**
+   * An amqplib connection to use, in place of the options for connecting. Busway opens channels on it, and never
+   * closes it. The bus recovers from a lost connection only if you opened it with amqplib's `recovery` option.
+   */
   client?: Pick<ChannelModel, 'createChannel' | 'createConfirmChannel'>;
-  /** The topic exchange, which is adopted if it exists. Default: `busway`. */
+  /** The name of the topic exchange. If it exists already, Busway uses it as it is. Default: `busway`. */
   exchange?: string;
-  /** Of the queues that Busway creates for groups. Default: `quorum`. */
+  /** The type of the queues that Busway creates for groups. Default: `quorum`. */
   queueType?: QueueType;
 }
 

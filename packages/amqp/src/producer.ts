@@ -1,5 +1,4 @@
 import type { Connection } from '@busway/core/driver';
-import { isReplyAddress } from '@busway/core/internal';
 import type { Client } from './client.js';
 import { NOT_FOUND, replyCode } from './diagnose.js';
 import { replyQueue, routingKey } from './names.js';
@@ -22,9 +21,9 @@ export function producers(
   const rehearse = rehearser(client, exchange, onRefusal);
   let exchangeExists = false;
 
-  return async ({ name }) => {
-    if (isReplyAddress(name)) {
-      // Past the exchange, where a pattern's queue would get a copy.
+  return async ({ name, reply }) => {
+    if (reply) {
+      // A reply bypasses the exchange, where a pattern's queue would get a copy.
       const [sender, queue] = [await queueSender(), replyQueue(exchange, name)];
       return { send: (batch) => sender.send('', queue, batch) };
     }

@@ -1,31 +1,30 @@
 import type { Channel } from 'amqplib';
+import { callTx } from './amqplib-internals.js';
 import { type Client, ignore } from './client.js';
 import { refusedTopic } from './diagnose.js';
 
-/** amqplib encodes the methods of class 90, and has no calls for them. The answer to each is the next number. */
-const TX_SELECT = (90 << 16) | 10;
-const TX_ROLLBACK = (90 << 16) | 30;
 const EMPTY = Buffer.alloc(0);
 
 /**
  * Learns whether this user may publish to a topic, by publishing in a transaction that is rolled back.
- * A refusal closes its channel: on the shared one, other topics' unconfirmed messages would arrive twice.
+ * A refusal closes the channel. If that were the channel that all topics share, their unconfirmed messages
+ * would be sent again, and arrive twice.
  */
 export function rehearser(
   client: Client,
   exchange: string,
   onRefusal: (error: Error) => void,
 ): (key: string) => Promise<void> {
-  let current: Promise<Stage> | undefined;
+  let current: Promise<RehearsalChannel> | undefined;
   const forget = () => {
     current = undefined;
   };
-  async function open(): Promise<Stage> {
+  async function open(): Promise<RehearsalChannel> {
     const channel = await client.channel();
-    const stage = new Stage(channel);
-    await call(channel, TX_SELECT);
+    const rehearsals = new RehearsalChannel(channel);
+    await callTx(channel, 'select');
     channel.on('error', onRefusal).once('close', forget);
-    return stage;
+    return rehearsals;
   }
   return async (key) => {
     for (;;) {
@@ -42,8 +41,8 @@ export function rehearser(
   };
 }
 
-/** One life of the channel. Topics that wait together share a round trip. */
-class Stage {
+/** A channel in transaction mode, until a refusal closes it. Topics that wait together share one rollback. */
+class RehearsalChannel {
   readonly #channel: Channel;
   #underWay: Promise<unknown> = Promise.resolve();
   #next: Promise<unknown> | undefined;
@@ -60,7 +59,7 @@ class Stage {
       this.#channel.publish(exchange, key, EMPTY);
       this.#next ??= this.#underWay.catch(ignore).then(() => {
         this.#next = undefined;
-        this.#underWay = call(this.#channel, TX_ROLLBACK);
+        this.#underWay = callTx(this.#channel, 'rollback');
         return this.#underWay;
       });
       await this.#next;
@@ -68,11 +67,4 @@ class Stage {
       throw this.#refusal ?? error;
     }
   }
-}
-
-function call(channel: Channel, method: number): Promise<unknown> {
-  const internals = channel as unknown as {
-    rpc(method: number, fields: object, answer: number): Promise<unknown>;
-  };
-  return internals.rpc(method, {}, method + 1);
 }

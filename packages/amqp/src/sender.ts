@@ -1,25 +1,18 @@
 import { BuswayError } from '@busway/core';
 import { type Envelope, type SendLimits, type SendResult, transientError } from '@busway/core/driver';
-import { Cork } from '@busway/core/internal';
 import type { ConfirmChannel, Message } from 'amqplib';
-import { type Client, closeChannel, ignore, internalsOf } from './client.js';
+import { directPublisher } from './amqplib-internals.js';
+import { type Client, closeChannel, ignore } from './client.js';
 import { isNack, refusedTopic } from './diagnose.js';
-import { publishFrames } from './frames.js';
+import { amqplibPublisher, type PublishBatch } from './publish.js';
 
 /** A confirm waits for the disk, so many batches have to be under way to keep the server busy. */
 export const SEND_LIMITS: SendLimits = { maxMessages: 64, maxBytes: 1024 * 1024, maxBatchesInFlight: 64 };
 
-/** What amqplib's channel holds beyond its declared type. The conformance suite fails if it changes. */
-interface ChannelInternals {
-  readonly ch: number;
-  /** Once for each message, in the order written. A closing channel calls those that are left, with an error. */
-  pushConfirmCallback(answer: (error: unknown) => void): void;
-}
-
-/** One life of a channel with publisher confirms. Many topics share it. */
+/** Publishes on one channel with publisher confirms, until that channel closes. Many topics share it. */
 export class Sender {
-  readonly #channel: ConfirmChannel & ChannelInternals;
-  readonly #cork = new Cork();
+  readonly #channel: ConfirmChannel;
+  readonly #publish: PublishBatch;
   /** How often the server has returned a message that it could not route, by routing key. */
   readonly #returns = new Map<string, number>();
   readonly #onNack: (nack: unknown) => unknown;
@@ -28,10 +21,11 @@ export class Sender {
   #nacked = false;
   #closed = false;
 
-  /** @param onNack Returns the error to report. The channel closes once all that it carries is answered. */
+  /** @param onNack Returns the error to report. After a nack, the channel closes once every batch is answered. */
   constructor(channel: ConfirmChannel, onNack: (nack: unknown) => unknown) {
     this.#onNack = onNack;
-    this.#channel = channel as ConfirmChannel & ChannelInternals;
+    this.#channel = channel;
+    this.#publish = directPublisher(channel, SEND_LIMITS.maxMessages) ?? amqplibPublisher(channel);
     channel.once('close', () => {
       this.#closed = true;
     });
@@ -43,37 +37,23 @@ export class Sender {
     );
   }
 
-  /** Writes the batch before it returns. Core's limits on what is pending bound the socket's buffer. */
+  /** Hands the batch to the channel before it returns, so batches keep the order of the calls. */
   send(exchange: string, key: string, batch: readonly Envelope[], mandatory = false): Promise<SendResult> {
     return new Promise((resolve) => {
-      const { stream, frameMax } = internalsOf(this.#channel);
-      const frames = publishFrames(
-        { channel: this.#channel.ch, frameMax },
-        { exchange, key, mandatory },
-        batch,
-      );
-      const open = !this.#closed && stream.writable;
       let errors: unknown[] | undefined;
       let awaited = batch.length;
-      this.#unanswered++;
-      batch.forEach((message, index) => {
-        const answer = (error: unknown) => {
-          if (error) {
-            errors ??= [];
-            errors[index] = this.#blame(error, key, message);
-          }
-          if (--awaited > 0) return;
-          resolve(errors);
-          if (--this.#unanswered === 0 && this.#nacked) this.#close();
-        };
-        if (open) this.#channel.pushConfirmCallback(answer);
-        else answer(new Error('channel closed'));
+      const confirms = batch.map((message, index) => (error: unknown) => {
+        if (error) {
+          errors ??= [];
+          errors[index] = this.#blame(error, key, message);
+        }
+        if (--awaited > 0) return;
+        resolve(errors);
+        if (--this.#unanswered === 0 && this.#nacked) this.#close();
       });
-      if (!open) return;
-      this.#cork.hold(stream);
-      stream.write(frames);
-      // The server works on a full batch while the next is prepared.
-      if (batch.length === SEND_LIMITS.maxMessages) this.#cork.flush();
+      this.#unanswered++;
+      if (this.#closed) for (const onConfirm of confirms) onConfirm(new Error('channel closed'));
+      else this.#publish({ exchange, key, mandatory }, batch, confirms);
     });
   }
 
@@ -94,7 +74,7 @@ export class Sender {
     void closeChannel(this.#channel);
   }
 
-  /** To refuse one message the server closes the channel. The others on it only need sending again. */
+  /** The server refuses a message by closing the channel. The other messages on it get a transient error. */
   #blame(error: unknown, key: string, { body }: Envelope): unknown {
     if (isNack(error)) {
       this.#nacked = true;
@@ -118,7 +98,7 @@ export class Sender {
 
 /**
  * Returns a function that resolves to the open sender, and opens another once its channel has closed or had
- * a nack: a channel that first meets a quorum queue as its leader dies goes on asking that node.
+ * a nack. A channel that first uses a quorum queue while its leader dies would keep sending to the dead node.
  * @param electionUntil Up to this time a nack is put down to a queue's change of leader, and is transient.
  */
 export function senders(

@@ -2,12 +2,13 @@ import type { BuswayError } from '@busway/core';
 import {
   type Connection,
   type ConnectionContext,
+  type ConsumerRequest,
   type DeliverySink,
   MAX_WIRE_HEADER_BYTES,
   type Transport,
   transientError,
 } from '@busway/core/driver';
-import { allEnded, isReplyAddress } from '@busway/core/internal';
+import { allEnded } from '@busway/core/internal';
 import { Broadcast } from './broadcast.js';
 import { Client, ignore } from './client.js';
 import { deadLetters } from './dead-letters.js';
@@ -27,7 +28,18 @@ const SERVER_MESSAGE_BYTES = 16 * 1024 * 1024;
 /** After an outage, how long the queues that a lost node led may take to elect another. */
 const ELECTION_MS = 10_000;
 
-/** RabbitMQ: durable groups, wildcards and key order. */
+/**
+ * Makes a transport for RabbitMQ, to pass to `connect`. It supports durable groups, wildcards and key order.
+ * Use it in place of an `amqp://` URL when you need amqplib's options or already have a connection.
+ *
+ * @example
+ * ```ts
+ * import { amqp } from '@busway/amqp';
+ * import { connect } from '@busway/core';
+ *
+ * const rabbitBus = await connect(amqp({ hostname: 'localhost', exchange: 'events' }));
+ * ```
+ */
 export function amqp(options: AmqpOptions = {}): Transport {
   checkAmqpOptions(options);
   const { client, socket } = options;
@@ -83,7 +95,7 @@ async function open(
     alarm = transientError(`amqp: the server takes no messages for now: it is ${reason}.`, 'OVERLOADED');
     warn(alarm);
   };
-  // Core gives up a failed attempt through the signal, which is how these two close then.
+  // Core aborts the signal when an attempt to connect fails, and both clients must close then too.
   signal.addEventListener('abort', close);
   if (signal.aborted) await close();
   await allEnded([publishing.watch(lost, onBlocked), consuming.watch(lost, ignore)]);
@@ -95,10 +107,9 @@ async function open(
     sendLimits: SEND_LIMITS,
     inspector: inspector(consuming, topology),
     producer: producers(publishing, topology, queueSender, electionUntil, lost),
-    consume(request, sink: DeliverySink<never>) {
+    consume(request: ConsumerRequest<never>, sink: DeliverySink<never>) {
       const [source] = request.sources;
-      if (source && isReplyAddress(source.name))
-        return receiveReplies(consuming, exchange, source.name, sink);
+      if (source?.reply) return receiveReplies(consuming, exchange, source.name, sink);
       return request.group === undefined
         ? Broadcast.open(consuming, topology, request, sink)
         : GroupConsumer.open(consuming, topology, request.group, request, sink);
