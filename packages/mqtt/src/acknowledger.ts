@@ -1,28 +1,24 @@
 import type { IPublishPacket } from 'mqtt';
 import type { Client } from './client.js';
-import { pubackPackets } from './packets.js';
-
-const NOT_YET = new Error('Busway acknowledges this message later');
+import { holdAcks, writeAcks } from './mqttjs-internals.js';
 
 export type PacketId = Pick<IPublishPacket, 'qos' | 'messageId'>;
 
-/** When `handleMessage` reports an error, MQTT.js sends no acknowledgement and reads on. */
+/** Makes acknowledging the caller's job, and tells it the id of each packet that needs an acknowledgement. */
 function takeOver(client: Client, onPacket: (id: number) => void): void {
-  client.mqtt.handleMessage = ({ qos }, done) => done(qos === 1 ? NOT_YET : undefined);
+  holdAcks(client.mqtt);
   client.onMessage(({ qos, messageId }) => qos === 1 && onPacket(messageId as number));
 }
 
-function write({ mqtt: { stream } }: Client, ids: readonly number[]): void {
-  if (ids.length > 0 && stream.writable) stream.write(pubackPackets(ids));
-}
-
 /**
- * Acknowledges what arrives, once for each turn of the event loop, where MQTT.js would make a system
- * call for each message. Returns a function that does so at once.
+ * For speed: acknowledges the messages of one turn of the event loop together, where MQTT.js would make a
+ * system call for each. Returns a function that sends the pending acknowledgements at once.
  */
 export function acknowledgeOnReceipt(client: Client): () => void {
+  // MQTT.js then acknowledges each message itself.
+  if (!client.abilities.holdsAcks) return () => {};
   const ids: number[] = [];
-  const flush = () => write(client, ids.splice(0));
+  const flush = () => writeAcks(client.mqtt, ids.splice(0));
   takeOver(client, (id) => ids.push(id) === 1 && setImmediate(flush));
   return flush;
 }
@@ -48,14 +44,14 @@ export class Acknowledger {
     this.#flush();
   }
 
-  /** Before a close, so that the next member does not get finished messages again. */
+  /** Acknowledges every finished message, in any order. Call it before a close, or the next member gets them again. */
   flushAll(): void {
     const ids: number[] = [];
     for (const [id, finished] of this.#finished) if (finished) ids.push(id);
     this.#write(ids);
   }
 
-  /** The protocol wants the order of receipt. That is broken only where one slow message would stall the rest. */
+  /** Acknowledges in the order of receipt, as MQTT requires, unless one slow message would stall the whole window. */
   #flush(): void {
     const ids: number[] = [];
     for (const [id, finished] of this.#finished) {
@@ -68,6 +64,6 @@ export class Acknowledger {
 
   #write(ids: readonly number[]): void {
     for (const id of ids) this.#finished.delete(id);
-    write(this.#client, ids);
+    writeAcks(this.#client.mqtt, ids);
   }
 }

@@ -1,4 +1,3 @@
-import { Socket } from 'node:net';
 import type { Host } from '@busway/core/driver';
 import { newId, within } from '@busway/core/internal';
 import {
@@ -9,15 +8,16 @@ import {
   type IPublishPacket,
   type MqttClient,
 } from 'mqtt';
+import { type Abilities, destroySocket, disconnect, sendWithoutDelay } from './mqttjs-internals.js';
 import type { ClientOptions } from './options.js';
-import { disconnectPacket, type Publish } from './packets.js';
+import type { Publish } from './packets.js';
 import { Sender } from './sender.js';
 
 export const MAX_WINDOW = 65_535;
 export const NEVER_EXPIRES = 0xffff_ffff;
 const DISCONNECT_WAIT_MS = 400;
 
-/** Core reconnects, and each connection needs its own stores and packet ids. */
+/** These override the application's options: core does the reconnecting, and connections cannot share stores or ids. */
 const REQUIRED_OPTIONS = {
   protocolId: 'MQTT',
   protocolVersion: 5,
@@ -32,8 +32,8 @@ const REQUIRED_OPTIONS = {
   customHandleAcks: undefined,
 } satisfies IClientOptions;
 
-export interface Session {
-  /** The id of a session that outlives its connections. Default: a new one that ends with this. */
+export interface SessionOptions {
+  /** The id of a session that outlives its connections. Default: a new session that ends with this connection. */
   readonly id?: string;
   /** Discards what the broker holds under that id. */
   readonly discard?: boolean;
@@ -44,6 +44,7 @@ export interface Session {
 /** One MQTT connection. */
 export class Client {
   readonly mqtt: MqttClient;
+  readonly abilities: Abilities;
   readonly #ended: Promise<Error>;
   #connack: IConnackPacket | undefined;
   #sender: Sender | undefined;
@@ -52,8 +53,10 @@ export class Client {
   constructor(
     { tls, ...options }: ClientOptions,
     { host, port }: Host,
-    { id, discard = false, window = MAX_WINDOW }: Session = {},
+    abilities: Abilities,
+    { id, discard = false, window = MAX_WINDOW }: SessionOptions = {},
   ) {
+    this.abilities = abilities;
     const persistent = id !== undefined && !discard;
     const secure: object = { ...tls };
     this.mqtt = connect({
@@ -72,7 +75,7 @@ export class Client {
         sessionExpiryInterval: persistent ? NEVER_EXPIRES : 0,
       },
     });
-    if (this.mqtt.stream instanceof Socket) this.mqtt.stream.setNoDelay(true);
+    sendWithoutDelay(this.mqtt);
     this.#ended = new Promise((resolve) => {
       this.mqtt.on('error', resolve);
       this.mqtt.on('disconnect', ({ reasonCode = 0 }) => {
@@ -84,7 +87,7 @@ export class Client {
     });
   }
 
-  /** What the broker said of itself and of the session. */
+  /** The broker's answer to CONNECT, which states its limits and whether the session existed. */
   get connack(): IConnackPacket {
     return this.#connack as IConnackPacket;
   }
@@ -93,7 +96,7 @@ export class Client {
     return this.#sender as Sender;
   }
 
-  /** `signal` closes the client, now or later. `onLost` is called if anything else does. */
+  /** Resolves once connected. Aborting `signal` closes the client at any time. Any other end goes to `onLost`. */
   async connected(signal: AbortSignal, onLost: (error: Error) => void): Promise<this> {
     const close = () => void this.close();
     if (signal.aborted) close();
@@ -102,13 +105,13 @@ export class Client {
       signal.removeEventListener('abort', close);
       if (this.#connack && !this.#closing) onLost(error);
       this.#sender?.fail(error);
-      this.mqtt.stream.destroy();
+      destroySocket(this.mqtt);
     });
     this.#connack = await new Promise<IConnackPacket>((resolve, reject) => {
       this.mqtt.once('connect', resolve);
       void this.#ended.then(reject);
     });
-    this.#sender = new Sender(this.mqtt, this.#connack.properties?.receiveMaximum);
+    this.#sender = new Sender(this.mqtt, this.abilities, this.#connack.properties?.receiveMaximum);
     return this;
   }
 
@@ -116,7 +119,7 @@ export class Client {
     this.mqtt.on('message', (_topic, _payload, packet) => listener(packet));
   }
 
-  /** At QoS 1. Retained messages are sent only if asked for: elsewhere they are from before the subscription. */
+  /** Subscribes at QoS 1. Retained messages were published before the subscription, so they come only if asked for. */
   async subscribe(
     filters: readonly string[],
     { retained = false, id }: { retained?: boolean; id?: number } = {},
@@ -132,15 +135,12 @@ export class Client {
     });
   }
 
-  /** Resolves when the broker has seen the end, so that it has also taken all that was written before. */
+  /** Waits briefly for the broker to close its end, which shows that it has read everything written before. */
   async close({ discard = false } = {}): Promise<void> {
-    const { stream, connected } = this.mqtt;
     if (!this.#closing) {
       this.#closing = true;
-      // `end` would first wait for unanswered requests, which core has already given up.
-      if (connected && stream.writable) stream.write(disconnectPacket(discard));
-      else stream.destroy();
+      disconnect(this.mqtt, discard);
     }
-    await within<unknown>(DISCONNECT_WAIT_MS, this.#ended, () => stream.destroy());
+    await within<unknown>(DISCONNECT_WAIT_MS, this.#ended, () => destroySocket(this.mqtt));
   }
 }

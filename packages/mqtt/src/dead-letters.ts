@@ -1,19 +1,19 @@
 import type { DeadLetterStore } from '@busway/core/driver';
+import type { DriverContext } from './driver-context.js';
 import { fromStored, toRemoval, toStored } from './message.js';
 import { deadLettersFolder, redriveFolder, sessionId } from './names.js';
 import { RetainedScan } from './retained-scan.js';
-import type { Server } from './server.js';
 
 /** A retained message for each letter, the only thing that MQTT lets any client list. Its topic is its handle. */
-export function deadLetters(server: Server, group: string): DeadLetterStore<string> {
-  const { client } = server;
+export function deadLetters(context: DriverContext, group: string): DeadLetterStore<string> {
+  const { client } = context;
   const folder = deadLettersFolder(group);
   return {
     async add(letter, ref) {
       await client.publish(toStored(`${folder}/${ref}`, letter));
     },
     async open() {
-      const scan = await RetainedScan.open(server, folder);
+      const scan = await RetainedScan.open(context, folder);
       return {
         next: async () =>
           (await scan.next()).map((packet) => ({ handle: packet.topic, letter: fromStored(packet) })),

@@ -2,27 +2,35 @@ import { type ConnectionContext, type Host, MAX_WIRE_HEADER_BYTES } from '@buswa
 import type { IConnackPacket } from 'mqtt';
 import { Client } from './client.js';
 import { diagnose, refuse } from './diagnose.js';
+import { type Abilities, refuseMqttJs, tryInternals } from './mqttjs-internals.js';
 import type { Settings } from './options.js';
 
-/** So that a node which does not answer leaves time for the next. */
+/** How long to wait for one of several nodes, so that a silent one leaves time for the next. */
 const NODE_TIMEOUT_MS = 3_000;
 
-/** Connects to the first node that answers, and refuses a broker that lacks what the settings need. */
-export async function dial(settings: Settings, context: ConnectionContext): Promise<[Client, Host]> {
-  const [client, host] = await firstNode(settings, context);
+/** Connects to the first node that answers, and refuses a broker or an MQTT.js that lacks what the settings need. */
+export async function dial(
+  settings: Settings,
+  connectionContext: ConnectionContext,
+): Promise<[Client, Host]> {
+  const abilities = await tryInternals(settings.client.writeCache);
+  if (settings.groups === 'single-member' && !abilities.holdsAcks)
+    refuseMqttJs('cannot hold an acknowledgement back until the handler has run, which groups need');
+  const [client, host] = await firstNode(settings, abilities, connectionContext);
   checkBroker(client.connack, settings);
   return [client, host];
 }
 
 async function firstNode(
   { hosts, client: options }: Settings,
+  abilities: Abilities,
   { signal, lost }: ConnectionContext,
 ): Promise<[Client, Host]> {
   const timeout = hosts.length > 1 ? { connectTimeout: NODE_TIMEOUT_MS } : {};
   let failure: unknown;
   for (const host of hosts) {
     try {
-      return [await new Client({ ...timeout, ...options }, host).connected(signal, lost), host];
+      return [await new Client({ ...timeout, ...options }, host, abilities).connected(signal, lost), host];
     } catch (error) {
       failure = error;
       if (signal.aborted || !diagnose(error)?.transient) break;

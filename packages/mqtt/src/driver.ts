@@ -17,6 +17,10 @@ const PARAMETERS = {
   clientId: parameter.text,
 };
 
+/**
+ * The driver for `mqtt://`, `mqtts://`, `ws://` and `wss://` URLs. `connect` loads it by itself; pass it in
+ * `drivers` when you bundle your code.
+ */
 export const driver: Driver = {
   schemes: ['mqtt', 'mqtts', 'ws', 'wss'],
   create(url) {

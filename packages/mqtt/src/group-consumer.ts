@@ -11,10 +11,10 @@ import type { IPublishPacket } from 'mqtt';
 import { Acknowledger, type PacketId } from './acknowledger.js';
 import { type Client, MAX_WINDOW, NEVER_EXPIRES } from './client.js';
 import { refuse } from './diagnose.js';
+import type { DriverContext } from './driver-context.js';
 import { fromPacket, fromStored, toRemoval } from './message.js';
 import { fromMqttTopic, memberTopic, redriveFolder, replyTopic, sessionId, toFilter } from './names.js';
 import { RetainedScan } from './retained-scan.js';
-import type { Server } from './server.js';
 
 /** How long a member that may be there has to say so. */
 const ROLL_CALL_MS = 1_000;
@@ -31,7 +31,7 @@ export interface Receipt extends PacketId {
  * backlog. Two more connections, which leave nothing behind, read redriven messages and answer roll calls.
  */
 export class GroupConsumer implements Consumer<Receipt> {
-  readonly #server: Server;
+  readonly #context: DriverContext;
   readonly #sink: DeliverySink<Receipt>;
   readonly #group: string;
   readonly #window: number;
@@ -40,11 +40,11 @@ export class GroupConsumer implements Consumer<Receipt> {
   #stopped = false;
 
   static async open(
-    server: Server,
+    context: DriverContext,
     request: ConsumerRequest,
     sink: DeliverySink<Receipt>,
   ): Promise<GroupConsumer> {
-    const member = new GroupConsumer(server, request, sink);
+    const member = new GroupConsumer(context, request, sink);
     const sources = request.sources.map(({ name }) => name);
     const sessions = sources.map((source) => sessionId(member.#group, source));
     try {
@@ -60,8 +60,12 @@ export class GroupConsumer implements Consumer<Receipt> {
     return member;
   }
 
-  private constructor(server: Server, { group, prefetch }: ConsumerRequest, sink: DeliverySink<Receipt>) {
-    this.#server = server;
+  private constructor(
+    context: DriverContext,
+    { group, prefetch }: ConsumerRequest,
+    sink: DeliverySink<Receipt>,
+  ) {
+    this.#context = context;
     this.#sink = sink;
     this.#group = group as string;
     this.#window = Math.min(prefetch, MAX_WINDOW);
@@ -74,7 +78,7 @@ export class GroupConsumer implements Consumer<Receipt> {
 
   async ack(receipts: readonly Receipt[]): Promise<void> {
     const removals = receipts.flatMap(({ storedAt }) =>
-      storedAt ? this.#server.client.publish(toRemoval(storedAt)) : [],
+      storedAt ? this.#context.client.publish(toRemoval(storedAt)) : [],
     );
     for (const [acknowledger, packets] of groupBy(receipts, (receipt) => receipt.acknowledger))
       acknowledger.finish(packets);
@@ -90,7 +94,7 @@ export class GroupConsumer implements Consumer<Receipt> {
 
   /** Two clients with one id throw each other off for ever, so a member first asks whether there is another. */
   async #claim(sessions: readonly string[]): Promise<void> {
-    const client = this.#server.open();
+    const client = this.#context.open();
     const ownTopic = replyTopic(newId());
     this.#presence = client;
     const answered = new Promise<boolean>((resolve) => {
@@ -131,11 +135,11 @@ export class GroupConsumer implements Consumer<Receipt> {
     const expiry = client.connack.properties?.sessionExpiryInterval ?? NEVER_EXPIRES;
     if (expiry === 0)
       refuse('keeps no sessions, which groups need', 'Allow them, or use ?groups=at-most-once');
-    if (!client.connack.sessionPresent && !this.#server.provision) {
+    if (!client.connack.sessionPresent && !this.#context.provision) {
       await client.close({ discard: true });
       throw notProvisioned('mqtt', `the persistent session "${id}"`);
     }
-    this.#server.sessionExpiries.set(id, expiry);
+    this.#context.sessionExpiries.set(id, expiry);
     await client.subscribe([toFilter(source)]);
   }
 
@@ -154,7 +158,7 @@ export class GroupConsumer implements Consumer<Receipt> {
   }
 
   #openReader(id: string | undefined, onMessage: (packet: IPublishPacket, receipt: Receipt) => void): Client {
-    const client = this.#server.open({ id, window: this.#window });
+    const client = this.#context.open({ id, window: this.#window });
     const acknowledger = new Acknowledger(client, this.#window);
     this.#readers.set(client, acknowledger);
     client.onMessage((packet) => {
@@ -164,14 +168,14 @@ export class GroupConsumer implements Consumer<Receipt> {
   }
 
   #connect(client: Client): Promise<Client> {
-    return client.connected(this.#server.signal, (error) => this.#sink.fail(error));
+    return client.connected(this.#context.signal, (error) => this.#sink.fail(error));
   }
 }
 
-export async function deleteGroup(server: Server, group: string, source: string): Promise<void> {
+export async function deleteGroup(context: DriverContext, group: string, source: string): Promise<void> {
   const id = sessionId(group, source);
-  await (await server.open({ id, discard: true }).connected(server.signal, () => {})).close();
-  server.sessionExpiries.delete(id);
-  for await (const page of RetainedScan.pages(server, redriveFolder(id)))
-    await Promise.all(page.map(({ topic }) => server.client.publish(toRemoval(topic))));
+  await (await context.open({ id, discard: true }).connected(context.signal, () => {})).close();
+  context.sessionExpiries.delete(id);
+  for await (const page of RetainedScan.pages(context, redriveFolder(id)))
+    await Promise.all(page.map(({ topic }) => context.client.publish(toRemoval(topic))));
 }

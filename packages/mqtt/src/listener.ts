@@ -2,17 +2,17 @@ import { type DeliverySink, matcher } from '@busway/core/driver';
 import type { IPublishPacket } from 'mqtt';
 import { acknowledgeOnReceipt } from './acknowledger.js';
 import type { Client } from './client.js';
+import type { DriverContext } from './driver-context.js';
 import { fromPacket } from './message.js';
 import { fromMqttTopic } from './names.js';
-import type { Server } from './server.js';
 
 /** Identifiers are not reused, and have 28 bits. */
 const MAX_SHARED_ID = 2 ** 27;
 
 /** One subscription on the broker, which keeps one for each filter of a connection. */
-interface Channel {
+interface BrokerSubscription {
   readonly id: number;
-  readonly inboxes: Set<DeliverySink>;
+  readonly sinks: Set<DeliverySink>;
   readonly subscribed: Promise<void>;
   matches(topic: string): boolean;
 }
@@ -27,20 +27,20 @@ export class Listener {
   readonly #connected: Promise<unknown>;
   readonly #acknowledge: () => void;
   readonly #identified: boolean;
-  readonly #inboxes = new Set<DeliverySink>();
-  readonly #byFilter = new Map<string, Channel>();
-  readonly #byId = new Map<number, Channel>();
+  readonly #sinks = new Set<DeliverySink>();
+  readonly #byFilter = new Map<string, BrokerSubscription>();
+  readonly #byId = new Map<number, BrokerSubscription>();
   #lastId = 0;
   #ended = false;
 
-  constructor(server: Server) {
-    this.#identified = server.client.connack.properties?.subscriptionIdentifiersAvailable !== false;
-    this.#client = server.open();
+  constructor(context: DriverContext) {
+    this.#identified = context.client.connack.properties?.subscriptionIdentifiersAvailable !== false;
+    this.#client = context.open();
     this.#acknowledge = acknowledgeOnReceipt(this.#client);
     this.#client.onMessage((packet) => this.#dispatch(packet));
-    this.#connected = this.#client.connected(server.signal, (error) => {
+    this.#connected = this.#client.connected(context.signal, (error) => {
       this.#ended = true;
-      for (const sink of this.#inboxes) sink.fail(error);
+      for (const sink of this.#sinks) sink.fail(error);
     });
   }
 
@@ -55,23 +55,23 @@ export class Listener {
 
   /** @param sources The source for each filter. */
   async add(sink: DeliverySink, sources: ReadonlyMap<string, string>): Promise<void> {
-    this.#inboxes.add(sink);
-    const channels = Array.from(
+    this.#sinks.add(sink);
+    const subscriptions = Array.from(
       sources,
       ([filter, source]) => this.#byFilter.get(filter) ?? this.#open(filter, source),
     );
-    for (const { inboxes } of channels) inboxes.add(sink);
-    await Promise.all(channels.map(({ subscribed }) => subscribed));
+    for (const { sinks } of subscriptions) sinks.add(sink);
+    await Promise.all(subscriptions.map(({ subscribed }) => subscribed));
   }
 
-  /** Resolves once nothing more will reach the inbox. */
+  /** Resolves once nothing more will reach the sink. */
   async stop(sink: DeliverySink, filters: Iterable<string>): Promise<void> {
     await Promise.all(Array.from(filters, (filter) => this.#leave(sink, filter)));
   }
 
   async remove(sink: DeliverySink, filters: Iterable<string>): Promise<void> {
-    this.#inboxes.delete(sink);
-    if (this.#inboxes.size === 0) {
+    this.#sinks.delete(sink);
+    if (this.#sinks.size === 0) {
       this.#ended = true;
       // A broker may give what is unacknowledged to another member of the group.
       this.#acknowledge();
@@ -79,27 +79,27 @@ export class Listener {
     } else if (!this.#ended) await this.stop(sink, filters);
   }
 
-  #open(filter: string, source: string): Channel {
+  #open(filter: string, source: string): BrokerSubscription {
     const id = ++this.#lastId;
     const subscribed = this.#connected.then(() =>
       this.#client.subscribe([filter], { id: this.#identified ? id : undefined }),
     );
-    const channel = { id, inboxes: new Set<DeliverySink>(), subscribed, matches: matcher(source) };
-    this.#byFilter.set(filter, channel);
-    this.#byId.set(id, channel);
-    return channel;
+    const subscription = { id, sinks: new Set<DeliverySink>(), subscribed, matches: matcher(source) };
+    this.#byFilter.set(filter, subscription);
+    this.#byId.set(id, subscription);
+    return subscription;
   }
 
   async #leave(sink: DeliverySink, filter: string): Promise<void> {
-    const channel = this.#byFilter.get(filter);
-    if (!channel?.inboxes.has(sink)) return;
-    if (channel.inboxes.size > 1) return void channel.inboxes.delete(sink);
+    const subscription = this.#byFilter.get(filter);
+    if (!subscription?.sinks.has(sink)) return;
+    if (subscription.sinks.size > 1) return void subscription.sinks.delete(sink);
     this.#byFilter.delete(filter);
     try {
       await this.#connected;
       await this.#client.mqtt.unsubscribeAsync(filter);
     } finally {
-      this.#byId.delete(channel.id);
+      this.#byId.delete(subscription.id);
     }
   }
 
@@ -109,8 +109,8 @@ export class Listener {
     const ids = packet.properties?.subscriptionIdentifier ?? this.#byId.keys();
     const message = fromPacket(topic, packet);
     for (const id of typeof ids === 'number' ? [ids] : ids) {
-      const channel = this.#byId.get(id);
-      if (channel?.matches(topic)) for (const sink of channel.inboxes) sink.offer(message);
+      const subscription = this.#byId.get(id);
+      if (subscription?.matches(topic)) for (const sink of subscription.sinks) sink.offer(message);
     }
   }
 }

@@ -1,26 +1,26 @@
 import type { Consumer, ConsumerRequest, DeliverySink } from '@busway/core/driver';
+import type { DriverContext } from './driver-context.js';
 import { Listener } from './listener.js';
 import { toFilter } from './names.js';
-import type { Server } from './server.js';
 
 /** Puts a bus's broadcasts and at-most-once groups on one connection, where they can share it. */
 export class Listeners {
-  readonly #server: Server;
+  readonly #context: DriverContext;
   #shared: Listener | undefined;
 
-  constructor(server: Server) {
-    this.#server = server;
+  constructor(context: DriverContext) {
+    this.#context = context;
   }
 
   async listen({ group, sources }: ConsumerRequest, sink: DeliverySink): Promise<Consumer> {
     const prefix = group === undefined ? '' : `$share/${group}/`;
     const byFilter = new Map(sources.map(({ name }) => [prefix + toFilter(name), name]));
     const filters = [...byFilter.keys()];
-    const shared = this.#shared?.shareable ? this.#shared : new Listener(this.#server);
+    const shared = this.#shared?.shareable ? this.#shared : new Listener(this.#context);
     this.#shared = shared;
     // To the broker, a connection is one member of a group.
     const secondMember = group !== undefined && filters.some((filter) => shared.has(filter));
-    const listener = secondMember ? new Listener(this.#server) : shared;
+    const listener = secondMember ? new Listener(this.#context) : shared;
     try {
       await listener.add(sink, byFilter);
     } catch (error) {

@@ -6,7 +6,7 @@ import {
   readEnvelope,
   writeHeaders,
 } from '@busway/core/driver';
-import { REDRIVEN, toBuffer } from '@busway/core/internal';
+import { toBuffer } from '@busway/core/internal';
 import type { IPublishPacket } from 'mqtt';
 import type { Publish } from './packets.js';
 
@@ -56,8 +56,10 @@ export function toStored(topic: string, message: Envelope): Publish {
   };
 }
 
+/** The reverse of `toStored`. Core reads the message's original topic from its headers. */
 export function fromStored({ payload, properties }: IPublishPacket): Incoming {
-  return fromPacket(REDRIVEN, { payload: toBuffer(payload).subarray(STORED_MARK.length), properties });
+  const stored = { payload: toBuffer(payload).subarray(STORED_MARK.length), properties };
+  return { ...fromPacket('', stored), redriven: true };
 }
 
 export function toRemoval(topic: string): Publish {

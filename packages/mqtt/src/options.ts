@@ -8,17 +8,21 @@ export const GROUP_KINDS = ['single-member', 'at-most-once'] as const;
 const DEFAULT_PORTS = { mqtt: 1883, mqtts: 8883, ws: 80, wss: 443 };
 export type Protocol = keyof typeof DEFAULT_PORTS;
 
-/** MQTT.js's own options, or a client whose options are copied. */
+/** The options of `mqtt()`: those below, and MQTT.js's own, such as `host`, `username` and `keepalive`. */
 export interface MqttOptions extends Omit<IClientOptions, 'servers'> {
-  /** Busway opens connections like this client's, and never uses or closes the client itself. */
+  /** An MQTT.js client whose options Busway copies for its own connections. It never uses or closes the client. */
   client?: MqttClient;
-  /** Turns TLS on, as on every driver. */
+  /** Turns TLS on. Pass `true`, or certificates in the form that every driver takes. */
   tls?: TlsOptions | boolean;
-  /** Nodes of one cluster, tried in turn. */
+  /** The nodes of one cluster, in place of `host`. Busway connects to the first that answers. */
   servers?: { host: string; port?: number | undefined }[];
-  /** MQTT has no durable groups; this opts in to one of the two weaker kinds. Default: groups are refused. */
+  /**
+   * MQTT has no durable groups that several members share, so groups are refused unless you choose a weaker kind.
+   * With `single-member`, the broker keeps a group's backlog, and a second member is refused. With
+   * `at-most-once`, members share the messages, and those that no member handles are lost.
+   */
   groups?: (typeof GROUP_KINDS)[number];
-  /** The largest payload that the broker takes, with 64 KiB to spare for headers. Default: 960,000. */
+  /** The largest payload in bytes. It must be at least 64 KiB below the broker's packet limit. Default: 960,000. */
   maxMessageBytes?: number;
 }
 

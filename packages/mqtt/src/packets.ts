@@ -1,8 +1,9 @@
-// The packets that the driver writes itself, by MQTT 5.0 sections 3.3, 3.4 and 3.14. MQTT.js writes a
+// The packets that the driver writes itself, by MQTT 5.0 sections 3.2 to 3.4 and 3.14. MQTT.js writes a
 // packet in a dozen pieces and stores it until it is answered, which costs more than all else a publish does.
 
 import { ByteWriter, varintSize } from '@busway/core/internal';
 
+const CONNACK = 0x20;
 const PUBLISH_AT_QOS_1 = 0x32;
 const RETAIN = 0x01;
 const PUBACK = 0x40;
@@ -12,6 +13,9 @@ const RESPONSE_TOPIC = 0x08;
 const SESSION_EXPIRY_INTERVAL = 0x11;
 const USER_PROPERTY = 0x26;
 const MAX_STRING_BYTES = 65_535;
+
+/** A broker's acceptance of a connection, with no session and no properties. */
+export const CONNACK_PACKET = Buffer.of(CONNACK, 3, 0, 0, 0);
 
 export interface Publish {
   readonly topic: string;
@@ -55,7 +59,8 @@ function propertySize(text: string | undefined): number {
   return text === undefined ? 0 : 1 + stringSize(text);
 }
 
-function stringSize(text: string): number {
+/** The size of a string in a packet. Throws if it is too long for one. */
+export function stringSize(text: string): number {
   const size = Buffer.byteLength(text);
   if (size > MAX_STRING_BYTES) throw new RangeError(`a string of ${size} bytes does not fit an MQTT packet`);
   return 2 + size;

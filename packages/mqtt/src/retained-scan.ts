@@ -2,8 +2,8 @@ import { Changes, newId, within } from '@busway/core/internal';
 import type { IPublishPacket } from 'mqtt';
 import { Acknowledger } from './acknowledger.js';
 import type { Client } from './client.js';
+import type { DriverContext } from './driver-context.js';
 import { replyTopic } from './names.js';
-import type { Server } from './server.js';
 
 const PAGE = 32;
 const MARKER_REPEAT_MS = 1_000;
@@ -21,10 +21,10 @@ export class RetainedScan {
   #ended = false;
   #error: Error | undefined;
 
-  static async open(server: Server, folder: string): Promise<RetainedScan> {
-    const scan = new RetainedScan(server.open({ window: PAGE }));
+  static async open(context: DriverContext, folder: string): Promise<RetainedScan> {
+    const scan = new RetainedScan(context.open({ window: PAGE }));
     try {
-      await scan.#client.connected(server.signal, (error) => {
+      await scan.#client.connected(context.signal, (error) => {
         scan.#error = error;
         scan.#changes.notify();
       });
@@ -38,8 +38,8 @@ export class RetainedScan {
   }
 
   /** A whole pass, which closes itself. */
-  static async *pages(server: Server, folder: string): AsyncGenerator<IPublishPacket[]> {
-    const scan = await RetainedScan.open(server, folder);
+  static async *pages(context: DriverContext, folder: string): AsyncGenerator<IPublishPacket[]> {
+    const scan = await RetainedScan.open(context, folder);
     try {
       for (let page = await scan.next(); page.length > 0; page = await scan.next()) yield page;
     } finally {

@@ -3,15 +3,26 @@ import { Client } from './client.js';
 import { deadLetters } from './dead-letters.js';
 import { diagnose, refuse } from './diagnose.js';
 import { dial } from './dial.js';
+import type { DriverContext } from './driver-context.js';
 import { deleteGroup, GroupConsumer, type Receipt } from './group-consumer.js';
 import { inspector } from './inspector.js';
 import { Listeners } from './listeners.js';
 import { toFilter } from './names.js';
 import { type MqttOptions, type Settings, settingsFrom, withKeepalive } from './options.js';
 import { producer, SEND_LIMITS } from './producer.js';
-import type { Server } from './server.js';
 
-/** MQTT 5 at QoS 1, over TCP, TLS or WebSocket. */
+/**
+ * Makes a transport for an MQTT 5 broker, to pass to `connect`. It publishes at QoS 1, over TCP, TLS or WebSocket.
+ * Use it in place of an `mqtt://` URL when you need MQTT.js's options or already have a client.
+ *
+ * @example
+ * ```ts
+ * import { connect } from '@busway/core';
+ * import { mqtt } from '@busway/mqtt';
+ *
+ * const mqttBus = await connect(mqtt({ host: 'localhost', groups: 'single-member' }));
+ * ```
+ */
 export function mqtt(options: MqttOptions = {}): Transport {
   const settings = settingsFrom(options);
   const { groups = 'none', maxMessageBytes, client } = settings;
@@ -29,39 +40,40 @@ export function mqtt(options: MqttOptions = {}): Transport {
       maxMessageBytes,
     },
     sharesAtMostOnce: true,
-    connect: (context) => connect(withKeepalive(settings, context.leaseMs), context),
+    connect: (connectionContext) =>
+      connect(withKeepalive(settings, connectionContext.leaseMs), connectionContext),
     diagnose,
     // A login with no password is a token.
     secrets: () => [client.password?.toString() ?? client.username, client.auth],
   };
 }
 
-async function connect(settings: Settings, context: ConnectionContext): Promise<Connection> {
-  const { signal, provision } = context;
-  const [client, host] = await dial(settings, context);
-  // The application's will is for its own end, not for that of each subscription.
-  const open: Server['open'] = (session) =>
-    new Client({ ...settings.client, will: undefined }, host, session);
-  const server: Server = { client, provision, signal, open, sessionExpiries: new Map() };
-  const listeners = new Listeners(server);
+async function connect(settings: Settings, connectionContext: ConnectionContext): Promise<Connection> {
+  const { signal, provision } = connectionContext;
+  const [client, host] = await dial(settings, connectionContext);
+  // The application's last will belongs on the main connection only, or each subscription's end would publish it.
+  const open: DriverContext['open'] = (session) =>
+    new Client({ ...settings.client, will: undefined }, host, client.abilities, session);
+  const context: DriverContext = { client, provision, signal, open, sessionExpiries: new Map() };
+  const listeners = new Listeners(context);
   const singleMember = settings.groups === 'single-member';
 
   return {
     sendLimits: SEND_LIMITS,
-    inspector: singleMember ? inspector(server) : undefined,
+    inspector: singleMember ? inspector(context) : undefined,
     producer: async ({ name }) => producer(client, toFilter(name)),
     async consume(request, sink: DeliverySink<Receipt>) {
-      if (request.durable) return GroupConsumer.open(server, request, sink);
+      if (request.durable) return GroupConsumer.open(context, request, sink);
       // Only responders get this far: `dial` has refused at-most-once groups.
       if (request.group !== undefined && client.connack.properties?.sharedSubscriptionAvailable === false)
         refuse('has no shared subscriptions, so every responder would handle each request', 'Allow them');
       return listeners.listen(request, sink as DeliverySink);
     },
-    deadLetters: (group) => deadLetters(server, group),
+    deadLetters: (group) => deadLetters(context, group),
     async deleteGroup(group, sources) {
-      if (singleMember) await Promise.all(sources.map(({ name }) => deleteGroup(server, group, name)));
+      if (singleMember) await Promise.all(sources.map(({ name }) => deleteGroup(context, group, name)));
     },
-    // MQTT.js has no ping to await. This changes nothing, and even a refusal is an answer.
+    // MQTT.js has no ping to await. This unsubscribe changes nothing, and even a refusal shows that the broker is there.
     ping: () =>
       new Promise((resolve, reject) =>
         client.mqtt.unsubscribe('_busway/ping', (error, answer) => (answer ? resolve() : reject(error))),
