@@ -1,5 +1,5 @@
 import { formatHost, parseUrl } from '@busway/core/driver';
-import type { ConnectionOptions } from 'nats';
+import type { ConnectionOptions } from '@nats-io/transport-node';
 
 /** Where one NATS server listens. */
 export interface Address {

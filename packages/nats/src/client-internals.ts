@@ -1,7 +1,8 @@
 import { BuswayError } from '@busway/core';
 import type { Envelope } from '@busway/core/driver';
 import { toBuffer, WriteBuffer } from '@busway/core/internal';
-import { type ConnectionOptions, ErrorCode, type Msg, type NatsConnection, NatsError } from 'nats';
+import type { ConnectionOptions, Msg, NatsConnection } from '@nats-io/transport-node';
+import { CODE, NatsError } from './errors.js';
 import { parseHeaders, toHeaderBlock } from './message.js';
 import type { PublishBatch } from './publish-batch.js';
 
@@ -108,8 +109,9 @@ export class RawBatch implements PublishBatch {
     const headers = toHeaderBlock(message, uniqueId);
     const size = headers.length + (message.size ?? Buffer.byteLength(message.body));
     const { info } = this.#connection;
-    if (info && !info.headers) return new NatsError('headers', ErrorCode.ServerOptionNotAvailable);
-    if (info && size > info.max_payload) return NatsError.errorForCode(ErrorCode.MaxPayloadExceeded);
+    if (info && !info.headers) return new NatsError('headers', CODE.serverLacksOption);
+    if (info && size > info.max_payload)
+      return new NatsError("the message exceeds the server's max_payload", CODE.maxPayloadExceeded);
     this.#add(
       `HPUB ${subject} ${reply && `${reply} `}${headers.length} ${size}\r\n${headers}`,
       message.body,
@@ -124,8 +126,8 @@ export class RawBatch implements PublishBatch {
 
   send(): void {
     const protocol: Protocol = Reflect.get(this.#connection, 'protocol');
-    if (this.#connection.isClosed()) throw NatsError.errorForCode(ErrorCode.ConnectionClosed);
-    if (protocol.noMorePublishing) throw NatsError.errorForCode(ErrorCode.ConnectionDraining);
+    if (this.#connection.isClosed()) throw new NatsError('the connection is closed', CODE.closed);
+    if (protocol.noMorePublishing) throw new NatsError('the connection is draining', CODE.draining);
     if (this.#count === 0) return;
     protocol.outMsgs += this.#count;
     protocol.outBytes += this.#bytes;

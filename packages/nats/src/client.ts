@@ -1,9 +1,10 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import { type ConnectionContext, invalidConfig, type SendLimits } from '@busway/core/driver';
-import { createInbox, ErrorCode, type Msg, type NatsConnection, NatsError, type Subscription } from 'nats';
+import { createInbox, type Msg, type NatsConnection, type Subscription } from '@nats-io/transport-node';
 import { type ConnectedOptions, checkInternals, RawBatch } from './client-internals.js';
 import { watch } from './connection-events.js';
 import { dial } from './dial.js';
+import { CODE, NatsError } from './errors.js';
 import { DEFAULT_MAX_PAYLOAD, type Settings } from './options.js';
 import { PlainBatch, type PublishBatch } from './publish-batch.js';
 
@@ -40,7 +41,8 @@ export class Client {
   readonly #subscriptions = new Set<Subscription>();
 
   static async open(options: Settings, { signal, lost }: ConnectionContext): Promise<Client> {
-    const borrowed = options.client;
+    // What the driver calls is the same on version 2, but for errors, statuses and the way to JetStream.
+    const borrowed = options.client as NatsConnection | undefined;
     if (borrowed?.isClosed()) throw invalidConfig('nats: the client that was passed in is closed.');
     await borrowed?.flush();
     const connection = borrowed ?? (await dial(options, signal));
@@ -114,11 +116,11 @@ export class Client {
   }
 
   #reportDenial(subject: string): void {
-    const error = new NatsError(`this user may not publish to "${subject}"`, ErrorCode.PermissionsViolation);
+    const error = new NatsError(`this user may not publish to "${subject}"`, CODE.permissionsViolation);
     for (const listener of this.#denialListeners) listener(subject, error);
   }
 }
 
 function disconnected(): Error {
-  return new NatsError('the server closed the connection', ErrorCode.Disconnect);
+  return new NatsError('the server closed the connection', CODE.disconnect);
 }

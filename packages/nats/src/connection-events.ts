@@ -1,4 +1,4 @@
-import { Events, type NatsConnection } from 'nats';
+import type { NatsConnection, PermissionViolationError, Status } from '@nats-io/transport-node';
 
 /** What the driver wants to hear about a connection. */
 export interface ConnectionWatcher {
@@ -25,10 +25,19 @@ export function watch(connection: NatsConnection, watcher: ConnectionWatcher): (
 }
 
 async function dispatch(connection: NatsConnection, watchers: ReadonlySet<ConnectionWatcher>): Promise<void> {
-  for await (const { type, permissionContext: denied } of connection.status()) {
+  for await (const status of connection.status()) {
+    const denied = denialIn(status);
     for (const watcher of watchers) {
-      if (type === Events.Disconnect) watcher.onDisconnect();
+      if (status.type === 'disconnect') watcher.onDisconnect();
       if (denied?.operation === 'publish') watcher.onDenied(denied.subject);
     }
   }
+}
+
+type Denial = Pick<PermissionViolationError, 'operation' | 'subject'>;
+
+/** Version 2 of the client describes it in `permissionContext`, and version 3 in the error. */
+function denialIn(status: Status & { permissionContext?: Denial }): Denial | undefined {
+  if (status.type !== 'error') return undefined;
+  return status.permissionContext ?? (status.error as PermissionViolationError | undefined);
 }

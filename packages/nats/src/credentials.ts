@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { BuswayError } from '@busway/core';
-import { type Authenticator, credsAuthenticator } from 'nats';
+import { type Authenticator, credsAuthenticator } from '@nats-io/transport-node';
 
 /** Reads a `.creds` file, as people save them. */
 export async function readCredentials(path: string | undefined): Promise<Authenticator[]> {

@@ -1,5 +1,5 @@
 import { BAD_LOGIN, type Diagnosis, diagnoseSocket, UNREACHABLE } from '@busway/core/driver';
-import { ErrorCode, type NatsError } from 'nats';
+import { CODE, codeOf, type NatsError } from './errors.js';
 
 /** JetStream's `err_code`s. */
 export const API = {
@@ -62,30 +62,32 @@ const BY_API_CODE: Readonly<Record<number, Diagnosis>> = {
 };
 
 const BY_CLIENT_CODE: Readonly<Record<string, Diagnosis>> = {
-  [ErrorCode.AuthorizationViolation]: BAD_LOGIN,
-  [ErrorCode.AuthenticationExpired]: BAD_LOGIN,
-  [ErrorCode.AccountExpired]: BAD_LOGIN,
-  [ErrorCode.BadAuthentication]: BAD_LOGIN,
-  [ErrorCode.BadCreds]: BAD_LOGIN,
-  [ErrorCode.PermissionsViolation]: { ...BAD_LOGIN, remedy: 'Allow this user that subject.' },
-  [ErrorCode.AuthenticationTimeout]: UNREACHABLE,
-  [ErrorCode.ConnectionRefused]: UNREACHABLE,
-  [ErrorCode.ConnectionClosed]: UNREACHABLE,
-  [ErrorCode.ConnectionDraining]: UNREACHABLE,
-  [ErrorCode.Disconnect]: UNREACHABLE,
-  [ErrorCode.ProtocolError]: UNREACHABLE,
-  [ErrorCode.Timeout]: UNREACHABLE,
-  [ErrorCode.NoResponders]: PASSING,
-  [ErrorCode.MaxPayloadExceeded]: TOO_LARGE,
-  [ErrorCode.InvalidOption]: { code: 'INVALID_CONFIG', transient: false },
-  [ErrorCode.ServerOptionNotAvailable]: NO_TLS,
-  [ErrorCode.Tls]: NO_TLS,
+  [CODE.authorizationViolation]: BAD_LOGIN,
+  [CODE.authenticationExpired]: BAD_LOGIN,
+  [CODE.accountExpired]: BAD_LOGIN,
+  [CODE.badAuthentication]: BAD_LOGIN,
+  [CODE.badCredentials]: BAD_LOGIN,
+  [CODE.permissionsViolation]: { ...BAD_LOGIN, remedy: 'Allow this user that subject.' },
+  [CODE.authenticationTimeout]: UNREACHABLE,
+  [CODE.refused]: UNREACHABLE,
+  [CODE.closed]: UNREACHABLE,
+  [CODE.draining]: UNREACHABLE,
+  [CODE.disconnect]: UNREACHABLE,
+  [CODE.protocolError]: UNREACHABLE,
+  [CODE.timeout]: UNREACHABLE,
+  [CODE.noResponders]: PASSING,
+  [CODE.maxPayloadExceeded]: TOO_LARGE,
+  [CODE.invalidOption]: { code: 'INVALID_CONFIG', transient: false },
+  [CODE.serverLacksOption]: NO_TLS,
+  [CODE.tls]: NO_TLS,
 };
 
 export function diagnose(error: unknown): Diagnosis | undefined {
   if (!(error instanceof Error)) return undefined;
-  const { api_error, code } = error as NatsError;
-  return api_error ? BY_API_CODE[api_error.err_code ?? 0] : (BY_CLIENT_CODE[code] ?? diagnoseSocket(error));
+  const { api_error } = error as NatsError;
+  return api_error
+    ? BY_API_CODE[api_error.err_code ?? 0]
+    : (BY_CLIENT_CODE[codeOf(error) ?? ''] ?? diagnoseSocket(error));
 }
 
 export function isApiError(error: unknown, ...codes: readonly number[]): boolean {
@@ -93,7 +95,7 @@ export function isApiError(error: unknown, ...codes: readonly number[]): boolean
 }
 
 export function isForbidden(error: unknown): boolean {
-  return (error as NatsError | undefined)?.code === ErrorCode.PermissionsViolation;
+  return codeOf(error) === CODE.permissionsViolation;
 }
 
 /** Resolves to `undefined` where JetStream refuses with one of `codes`. */

@@ -1,7 +1,12 @@
 import { once } from 'node:events';
 import { createConnection } from 'node:net';
 import { formatHost, tlsIdentity, transientError } from '@busway/core/driver';
-import { type ConnectionOptions, connect, type NatsConnection, type TlsOptions } from 'nats';
+import {
+  type ConnectionOptions,
+  connect,
+  type NatsConnection,
+  type TlsOptions,
+} from '@nats-io/transport-node';
 import { type Address, addressesOf } from './addresses.js';
 import { readCredentials } from './credentials.js';
 import type { Settings } from './options.js';

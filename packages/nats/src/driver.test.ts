@@ -6,7 +6,8 @@ import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { freePort, selfSignedPem, startBroker } from '@busway/brokers';
 import { eventually, expectRoundTrip, open, record } from '@busway/test-kit';
-import { connect } from 'nats';
+import { connect, credsAuthenticator } from '@nats-io/transport-node';
+import { connect as connectV2, credsAuthenticator as credsAuthenticatorV2 } from 'nats';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { newOperator } from './credentials.test-helper.js';
 import { driver, nats, natsCore } from './index.js';
@@ -72,6 +73,11 @@ describe.each([
     await writeFile(join(folder, 'edited'), `\ufeff${operator.credentials.trim().replaceAll('\n', ' \r\n')}`);
     await writeFile(join(folder, 'utf16'), `\ufeff${operator.credentials.replaceAll('\n', '\r')}`, 'utf16le');
     for (const name of ['right', 'edited', 'utf16']) await expectRoundTrip(await open(url(name)));
+    for (const fromText of [credsAuthenticator, credsAuthenticatorV2]) {
+      const transport = (text) => factory({ servers: host, authenticator: fromText(Buffer.from(text)) });
+      await expectRoundTrip(await open(transport(operator.credentials)));
+      await expectBadLogin(transport(operator.seed), operator.seed);
+    }
     await expectBadLogin(url('wrong'), stranger.seed);
     for (const name of ['broken', 'missing'])
       await expect(open(url(name))).rejects.toMatchObject({ code: 'INVALID_CONFIG' });
@@ -85,6 +91,11 @@ describe.each([
       await start(),
     ];
     await expectRoundTrip(await open(factory({ servers: secure.host, tls: { caFile: cert } })));
+    const unreadable = factory({ servers: secure.host, tls: { caFile: `${cert}.missing` } });
+    await expect(open(unreadable)).rejects.toMatchObject({
+      code: 'CONNECTION_FAILED',
+      message: expect.stringContaining('TLS settings'),
+    });
     for (const address of [secure.host, `${plain.host}?tls=true`]) {
       const refusal = { code: 'CONNECTION_FAILED', message: expect.stringMatching(/TLS|self-signed/) };
       await expect(open(`${scheme}://${address}`)).rejects.toMatchObject(refusal);
@@ -115,25 +126,31 @@ describe.each([
     expect(await Promise.all(sockets)).toHaveLength(1);
   });
 
-  test("an application's client is used through a restart, and left open without subscriptions", async () => {
-    const { host, control } = await start();
-    const client = await connect({ servers: host, maxReconnectAttempts: -1, reconnectTimeWait: 50 });
-    onTestFinished(() => client.close());
-    expect(() => factory({ client, token: 'unused' })).toThrow('no effect');
-    expect(() => factory({ server: host })).toThrow('"servers"');
-    const bus = await open(factory({ client }));
-    const { received } = await record(bus, 'orders');
-    await control.kill();
-    await eventually(async () => expect((await bus.health()).status).toBe('unhealthy'));
-    const waiting = bus.publish('orders', 1);
-    await control.restart();
-    await waiting;
-    expect(await received(1)).toEqual([1]);
-    await bus.close();
-    await client.flush();
-    const { subscriptions } = client.protocol;
-    expect(subscriptions.all().filter((each) => each !== subscriptions.getMux())).toEqual([]);
-  });
+  test.each([
+    [3, connect],
+    [2, connectV2],
+  ])(
+    "an application's client of version %i is used through a restart, and left open without subscriptions",
+    async (_, dial) => {
+      const { host, control } = await start();
+      const client = await dial({ servers: host, maxReconnectAttempts: -1, reconnectTimeWait: 50 });
+      onTestFinished(() => client.close());
+      expect(() => factory({ client, token: 'unused' })).toThrow('no effect');
+      expect(() => factory({ server: host })).toThrow('"servers"');
+      const bus = await open(factory({ client }));
+      const { received } = await record(bus, 'orders');
+      await control.kill();
+      await eventually(async () => expect((await bus.health()).status).toBe('unhealthy'));
+      const waiting = bus.publish('orders', 1);
+      await control.restart();
+      await waiting;
+      expect(await received(1)).toEqual([1]);
+      await bus.close();
+      await client.flush();
+      const { subscriptions } = client.protocol;
+      expect(subscriptions.all().filter((each) => each !== subscriptions.getMux())).toEqual([]);
+    },
+  );
 
   test("maxPayload follows the server's limit, and a message beyond that fails alone", async () => {
     const { host } = await start({ config: 'max_payload: 2MB' });

@@ -15,9 +15,20 @@ import {
   type Rule,
   wholeNumber,
 } from '@busway/core/internal';
-import type { TlsOptions as ClientTlsOptions, ConnectionOptions, NatsConnection } from 'nats';
+import type {
+  TlsOptions as ClientTlsOptions,
+  ConnectionOptions,
+  NatsConnection,
+} from '@nats-io/transport-node';
+import type { NatsConnection as NatsConnectionV2 } from 'nats';
 import { formatAddresses } from './addresses.js';
 import { diagnose } from './diagnose.js';
+
+/** Only a few methods, because the whole type differs between releases of version 3 and all of them must fit. */
+type NatsConnectionV3 = Pick<
+  NatsConnection,
+  'close' | 'closed' | 'flush' | 'getServer' | 'isClosed' | 'publish'
+>;
 
 /**
  * The options of both transports. Beside those below, they take the client library's connection options, such as
@@ -31,10 +42,11 @@ export interface SharedOptions extends Omit<ConnectionOptions, 'tls'> {
    */
   tls?: (TlsOptions & Omit<ClientTlsOptions, keyof TlsOptions>) | boolean;
   /**
-   * An open connection for Busway to use instead of making its own. Busway neither closes nor reconnects it, so
-   * leave the client's reconnecting on. It cannot be combined with connection options or `credentials`.
+   * An open connection for Busway to use instead of making its own, from `@nats-io/transport-node` 3 or `nats` 2.
+   * Busway neither closes nor reconnects it, so leave the client's reconnecting on. It cannot be combined with
+   * connection options or `credentials`.
    */
-  client?: NatsConnection;
+  client?: NatsConnectionV3 | NatsConnectionV2;
   /** The path of a `.creds` file. It is read again for each connection, so you can replace it while the bus runs. */
   credentials?: string;
   /**

@@ -1,7 +1,8 @@
 import { startBroker } from '@busway/brokers';
 import { bytes, defineTopic } from '@busway/core';
 import { eventually, open, range, record } from '@busway/test-kit';
-import { connect } from 'nats';
+import { connect } from '@nats-io/transport-node';
+import { connect as connectV2 } from 'nats';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { nats, natsCore } from './index.js';
 
@@ -38,8 +39,10 @@ const asItIs = (client) => client;
 const withoutRawWrites = (client) => withProtocol(client, { sendCommand: undefined });
 
 describe.each([
-  ['nats 2', connect, asItIs],
-  ['nats 2 on its public publish', connect, withoutRawWrites],
+  ['version 3', connect, asItIs],
+  ['version 3 on its public publish', connect, withoutRawWrites],
+  ['version 2', connectV2, asItIs],
+  ['version 2 on its public publish', connectV2, withoutRawWrites],
 ])("an application's client of %s", (_, dial, alter) => {
   async function newClient(options = {}) {
     const client = await dial({ servers: new URL(broker.url).host, ...options });

@@ -1,6 +1,7 @@
 import type { Envelope } from '@busway/core/driver';
 import { toBuffer } from '@busway/core/internal';
-import { Empty, ErrorCode, MsgHdrsImpl, type NatsConnection, NatsError } from 'nats';
+import { Empty, MsgHdrsImpl, type NatsConnection } from '@nats-io/transport-node';
+import { CODE, NatsError } from './errors.js';
 import { toHeaderRecord } from './message.js';
 
 /** Publishes that go to the server in one write. Add them and call `send` in the same tick. */
@@ -24,8 +25,7 @@ export class PlainBatch implements PublishBatch {
   }
 
   addMessage(subject: string, message: Envelope, reply?: string, uniqueId?: string): Error | undefined {
-    if (this.#connection.info?.headers === false)
-      return new NatsError('headers', ErrorCode.ServerOptionNotAvailable);
+    if (this.#connection.info?.headers === false) return new NatsError('headers', CODE.serverLacksOption);
     const headers = MsgHdrsImpl.fromRecord(toHeaderRecord(message, uniqueId));
     try {
       // The client would encode a string with TextEncoder, which is slower.

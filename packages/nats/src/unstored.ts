@@ -6,7 +6,7 @@ import {
   type Producer,
   readEnvelope,
 } from '@busway/core/driver';
-import type { Msg } from 'nats';
+import type { Msg } from '@nats-io/transport-node';
 import type { Client } from './client.js';
 import { headersOf } from './client-internals.js';
 import { subjectsOf } from './subjects.js';

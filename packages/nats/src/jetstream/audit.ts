@@ -1,5 +1,6 @@
 import type { Finding } from '@busway/core/driver';
-import { DiscardPolicy, millis, nanos, StorageType, type StreamConfig, type StreamInfo } from 'nats';
+import { DiscardPolicy, StorageType, type StreamConfig, type StreamInfo } from '@nats-io/jetstream';
+import { millis, nanos } from '@nats-io/transport-node';
 import { API, isForbidden, unless } from '../diagnose.js';
 import type { DriverContext } from './driver-context.js';
 import { DEAD_LETTERS, REDRIVES } from './names.js';
@@ -100,9 +101,9 @@ export async function audit(
   ];
 }
 
-async function readStreams({ manager, streams }: DriverContext, prefix: string): Promise<StreamInfo[]> {
+async function readStreams({ api, streams }: DriverContext, prefix: string): Promise<StreamInfo[]> {
   const own = [DEAD_LETTERS, REDRIVES].map(({ stream }) =>
-    unless(manager.streams.info(stream), API.streamNotFound),
+    unless(api.streamInfo(stream), API.streamNotFound),
   );
   return (await Promise.all([streams.under(prefix), ...own])).flatMap((found) => found ?? []);
 }

@@ -1,5 +1,6 @@
 import { type DeliverySink, transientError } from '@busway/core/driver';
-import { AckPolicy, type ConsumerConfig, type ConsumerInfo, nanos, nuid, RetentionPolicy } from 'nats';
+import { AckPolicy, type ConsumerConfig, type ConsumerInfo, RetentionPolicy } from '@nats-io/jetstream';
+import { nanos, nuid } from '@nats-io/transport-node';
 import { API, unless } from '../diagnose.js';
 import type { Delivery } from './delivery.js';
 import type { Demand } from './demand.js';
@@ -49,7 +50,7 @@ export class BroadcastReader {
 
   async open(start: Partial<ConsumerConfig>): Promise<void> {
     const { name, retention } = this.#slice.stream.config;
-    const consumer = await this.#context.manager.consumers.add(name, {
+    const consumer = await this.#context.api.addConsumer(name, {
       name: `busway-${nuid.next()}`,
       filter_subject: this.#slice.filter,
       ack_policy: AckPolicy.None,
@@ -101,7 +102,7 @@ export class BroadcastReader {
     await this.#remove();
     const slice = {
       ...this.#slice,
-      stream: await this.#context.manager.streams.info(this.#slice.stream.config.name),
+      stream: await this.#context.api.streamInfo(this.#slice.stream.config.name),
     };
     await this.open(this.resumption(slice));
     this.#slice = slice;
@@ -112,7 +113,7 @@ export class BroadcastReader {
     this.#consumer = undefined;
     this.#puller?.close();
     if (!consumer) return;
-    const removal = this.#context.manager.consumers.delete(consumer.stream_name, consumer.name);
+    const removal = this.#context.api.deleteConsumer(consumer.stream_name, consumer.name);
     await unless(removal, API.consumerNotFound, API.streamNotFound);
   }
 }

@@ -7,7 +7,7 @@ import {
   type StoredLetter,
 } from '@busway/core/driver';
 import { allEnded } from '@busway/core/internal';
-import type { MsgRequest, StoredMsg } from 'nats';
+import type { StoredMsg } from '@nats-io/jetstream';
 import { API, unless } from '../diagnose.js';
 import { removeMessageId, toHeaderBlock } from '../message.js';
 import type { DriverContext } from './driver-context.js';
@@ -45,7 +45,7 @@ export function deadLetters(context: DriverContext, group: string): DeadLetterSt
     },
     async open() {
       // Not last_by_subj: server 2.9.10 finds nothing once a subject's last message has been deleted.
-      const info = await unless(context.manager.streams.info(DEAD_LETTERS.stream), API.streamNotFound);
+      const info = await unless(context.api.streamInfo(DEAD_LETTERS.stream), API.streamNotFound);
       return cursor(context, group, info?.state.last_seq ?? 0);
     },
   };
@@ -58,7 +58,7 @@ function cursor(context: DriverContext, group: string, lastAtStart: number): Dea
   async function remove(handles: readonly Handle[]): Promise<number> {
     const removals = handles.map(({ sequence }) =>
       unless(
-        context.manager.streams.deleteMessage(DEAD_LETTERS.stream, sequence, false),
+        context.api.deleteMessage(DEAD_LETTERS.stream, sequence),
         API.deleteFailed,
         API.sequenceNotFound,
       ),
@@ -70,8 +70,8 @@ function cursor(context: DriverContext, group: string, lastAtStart: number): Dea
     async next() {
       const page: StoredLetter<Handle>[] = [];
       while (page.length < LETTERS_PER_PAGE && position < lastAtStart) {
-        // The client's types lack next_by_subj, which the server has had since 2.9.
-        const stored = await read(context, { seq: position + 1, next_by_subj: subject } as MsgRequest);
+        const next = { seq: position + 1, next_by_subj: subject };
+        const stored = await context.api.findMessage(DEAD_LETTERS.stream, next);
         position = stored?.seq ?? Number.POSITIVE_INFINITY;
         if (stored && position <= lastAtStart) page.push(toLetter(stored));
       }
@@ -87,14 +87,6 @@ function cursor(context: DriverContext, group: string, lastAtStart: number): Dea
       return (await allEnded(moves)).reduce((sum, count) => sum + count, 0);
     },
   };
-}
-
-function read({ manager }: DriverContext, request: MsgRequest): Promise<StoredMsg | undefined> {
-  return unless(
-    manager.streams.getMessage(DEAD_LETTERS.stream, request),
-    API.noMessageFound,
-    API.streamNotFound,
-  );
 }
 
 async function store(

@@ -1,5 +1,5 @@
 import { type Incoming, readEnvelope } from '@busway/core/driver';
-import type { Msg } from 'nats';
+import type { Msg } from '@nats-io/transport-node';
 import { headersOf } from '../client-internals.js';
 import { messageIdOf, removeMessageId } from '../message.js';
 import { REDRIVES } from './names.js';

@@ -1,13 +1,12 @@
-import type { JetStreamManager } from 'nats';
 import type { Client } from '../client.js';
+import type { JetStreamApi } from './api.js';
 import type { Streams } from './streams.js';
 import type { Writer } from './writer.js';
 
 /** What the producers, consumers and stores of one JetStream connection share. */
 export interface DriverContext {
   readonly client: Client;
-  readonly manager: JetStreamManager;
-  readonly apiPrefix: string;
+  readonly api: JetStreamApi;
   readonly streams: Streams;
   readonly writer: Writer;
   readonly provision: boolean;

@@ -1,6 +1,7 @@
 import { DEFAULT_LEASE_MS, invalidConfig, type ListedGroup, notProvisioned } from '@busway/core/driver';
 import { allEnded } from '@busway/core/internal';
-import { AckPolicy, type ConsumerConfig, type ConsumerInfo, millis, nanos } from 'nats';
+import { AckPolicy, type ConsumerConfig, type ConsumerInfo } from '@nats-io/jetstream';
+import { millis, nanos } from '@nats-io/transport-node';
 import { API, unless } from '../diagnose.js';
 import type { DriverContext } from './driver-context.js';
 import { consumerName, REDRIVES, redriveSubject, token } from './names.js';
@@ -36,10 +37,10 @@ export function redriveDurable(group: string, source: string): Durable {
 }
 
 export function findDurable(
-  { manager }: DriverContext,
+  { api }: DriverContext,
   { stream, name }: Durable,
 ): Promise<ConsumerInfo | undefined> {
-  return unless(manager.consumers.info(stream, name), API.consumerNotFound, API.streamNotFound);
+  return unless(api.consumerInfo(stream, name), API.consumerNotFound, API.streamNotFound);
 }
 
 /**
@@ -66,7 +67,7 @@ export async function ensureDurable(
   if (existing) return adopt(existing, context.leaseMs);
   if (!mayCreate) throw notProvisioned('nats', `the consumer "${name}" on the stream "${stream}"`);
   try {
-    return await context.manager.consumers.add(stream, {
+    return await context.api.addConsumer(stream, {
       durable_name: name,
       description,
       filter_subject: filter,
@@ -84,14 +85,14 @@ export async function ensureDurable(
 }
 
 export async function deleteDurables(context: DriverContext, group: string, source: string): Promise<void> {
-  const { manager, streams } = context;
+  const { api, streams } = context;
   const { slices } = await streams.find(source);
   const redrives = redriveDurable(group, source);
   const remove = ({ stream, name }: Durable) =>
-    unless(manager.consumers.delete(stream, name), API.consumerNotFound, API.streamNotFound);
+    unless(api.deleteConsumer(stream, name), API.consumerNotFound, API.streamNotFound);
   // First, since while it exists a pattern's other consumers come back from the beginning.
   await remove(redrives);
-  await unless(manager.streams.purge(redrives.stream, { filter: redrives.filter }), API.streamNotFound);
+  await unless(api.purge(redrives.stream, redrives.filter), API.streamNotFound);
   await allEnded(
     slices.map(({ stream, filter }) => remove(topicDurable(group, source, stream.config.name, filter))),
   );

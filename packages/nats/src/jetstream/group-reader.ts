@@ -1,6 +1,6 @@
 import { type DeliverySink, transientError } from '@busway/core/driver';
 import { sleep } from '@busway/core/internal';
-import type { ConsumerInfo } from 'nats';
+import type { ConsumerInfo } from '@nats-io/jetstream';
 import { API, unless } from '../diagnose.js';
 import type { Delivery } from './delivery.js';
 import type { Demand } from './demand.js';
@@ -74,7 +74,7 @@ export class GroupReader {
 
   /** Rejects if the consumer has been deleted. */
   async inspect(): Promise<ConsumerInfo> {
-    const info = await this.#context.manager.consumers.info(this.#consumer.stream_name, this.#consumer.name);
+    const info = await this.#context.api.consumerInfo(this.#consumer.stream_name, this.#consumer.name);
     this.#note(info);
     return info;
   }

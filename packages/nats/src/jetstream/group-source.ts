@@ -1,6 +1,6 @@
 import { type DeliverySink, ExclusiveLease, type SourceRef } from '@busway/core/driver';
 import { allEnded } from '@busway/core/internal';
-import { type ConsumerInfo, DeliverPolicy, RetentionPolicy } from 'nats';
+import { type ConsumerInfo, DeliverPolicy, RetentionPolicy } from '@nats-io/jetstream';
 import type { Listener } from '../client.js';
 import type { Demand } from './demand.js';
 import { Discovery } from './discovery.js';

@@ -32,13 +32,8 @@ export function inspector(context: DriverContext, settings: StreamSettings): Ins
 }
 
 /** A group has one consumer of redriven messages for each source, whatever streams that source reads. */
-async function describedGroups({ manager }: DriverContext): Promise<ListedGroup[]> {
-  const found: ListedGroup[] = [];
-  for await (const consumer of manager.consumers.list(REDRIVES.stream)) {
-    const group = describedGroup(consumer);
-    if (group) found.push(group);
-  }
-  return found;
+async function describedGroups({ api }: DriverContext): Promise<ListedGroup[]> {
+  return (await api.listConsumers(REDRIVES.stream)).flatMap((consumer) => describedGroup(consumer) ?? []);
 }
 
 async function backlog(context: DriverContext, group: string, source: string): Promise<number | undefined> {
@@ -60,7 +55,7 @@ async function count(context: DriverContext, stream: string, filter: string): Pr
   return (await countBySubject(context, stream, filter)).reduce((sum, [, messages]) => sum + messages, 0);
 }
 
-async function countBySubject({ manager }: DriverContext, stream: string, filter: string) {
-  const info = await unless(manager.streams.info(stream, { subjects_filter: filter }), API.streamNotFound);
+async function countBySubject({ api }: DriverContext, stream: string, filter: string) {
+  const info = await unless(api.streamInfo(stream, { subjects_filter: filter }), API.streamNotFound);
   return Object.entries(info?.state.subjects ?? {});
 }

@@ -1,5 +1,6 @@
 import { type BrokerLock, DEFAULT_LEASE_MS } from '@busway/core/driver';
-import { headers, type StoredMsg } from 'nats';
+import type { StoredMsg } from '@nats-io/jetstream';
+import { headers } from '@nats-io/transport-node';
 import { API, diagnose, unless } from '../diagnose.js';
 import type { DriverContext } from './driver-context.js';
 import { LEASES, SPARE_LEASES, token, vacancySubject } from './names.js';
@@ -96,20 +97,19 @@ export class LeaseLock implements BrokerLock {
   }
 
   async #remove({ stream }: LeaseStream, sequence: number): Promise<void> {
-    const removal = this.#context.manager.streams.deleteMessage(stream, sequence, false);
+    const removal = this.#context.api.deleteMessage(stream, sequence);
     await unless(removal, API.deleteFailed, API.sequenceNotFound, API.streamNotFound);
   }
 
   #lastMessage({ stream, prefix }: LeaseStream): Promise<StoredMsg | undefined> {
-    const lookUp = this.#context.manager.streams.getMessage(stream, { last_by_subj: prefix + this.#token });
-    return unless(lookUp, API.noMessageFound, API.streamNotFound);
+    return this.#context.api.findMessage(stream, { last_by_subj: prefix + this.#token });
   }
 
   async #write(leases: LeaseStream, lastSubjectSequence: number): Promise<void> {
-    const { manager, leaseMs } = this.#context;
+    const { api, leaseMs } = this.#context;
     const stated = headers();
     if (leaseMs < DEFAULT_LEASE_MS) stated.set(DURATION_HEADER, String(leaseMs));
-    const write = manager.jetstream().publish(leases.prefix + this.#token, this.#member, {
+    const write = api.publish(leases.prefix + this.#token, this.#member, {
       headers: stated,
       expect: { lastSubjectSequence },
     });

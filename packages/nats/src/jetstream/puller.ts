@@ -1,6 +1,7 @@
 import { transientError } from '@busway/core/driver';
 import { Changes, within } from '@busway/core/internal';
-import { type ConsumerInfo, type Msg, nanos } from 'nats';
+import type { ConsumerInfo } from '@nats-io/jetstream';
+import { type Msg, nanos } from '@nats-io/transport-node';
 import type { Listener } from '../client.js';
 import { sizeOf } from '../client-internals.js';
 import { type Delivery, toDelivery } from './delivery.js';
@@ -45,7 +46,7 @@ export class Puller {
     this.#context = context;
     this.#consumer = consumer;
     this.#expectedBytes = context.client.maxPayload;
-    this.#requests = `${context.apiPrefix}.CONSUMER.MSG.NEXT.${consumer.stream_name}.${consumer.name}`;
+    this.#requests = `${context.api.prefix}.CONSUMER.MSG.NEXT.${consumer.stream_name}.${consumer.name}`;
     this.#forgetDenials = context.client.onDenied((subject, error) => {
       if (subject === this.#requests) this.#end()?.reject(error);
     });

@@ -1,5 +1,5 @@
 import { readCheckpoint, type StartPosition } from '@busway/core/driver';
-import { type ConsumerConfig, DeliverPolicy } from 'nats';
+import { type ConsumerConfig, DeliverPolicy } from '@nats-io/jetstream';
 import { keyOf, type Slice } from './streams.js';
 
 /** Says where a new consumer of that slice starts. */

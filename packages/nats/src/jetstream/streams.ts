@@ -1,14 +1,9 @@
 import { DEFAULT_LEASE_MS, isPattern, notProvisioned } from '@busway/core/driver';
-import {
-  type JetStreamManager,
-  nanos,
-  RetentionPolicy,
-  StorageType,
-  type StreamConfig,
-  type StreamInfo,
-} from 'nats';
+import { RetentionPolicy, StorageType, type StreamInfo } from '@nats-io/jetstream';
+import { nanos } from '@nats-io/transport-node';
 import { API, isApiError, unless } from '../diagnose.js';
 import { intersect, subjectsOf } from '../subjects.js';
+import type { JetStreamApi, NewStream } from './api.js';
 import { DEAD_LETTERS, LEASES, REDRIVES, SPARE_LEASES, token } from './names.js';
 
 export interface StreamSettings {
@@ -49,7 +44,7 @@ const OWN_STREAMS = {
     max_age: nanos(DEFAULT_LEASE_MS),
     storage: StorageType.Memory,
   },
-} satisfies Record<string, Partial<StreamConfig>>;
+} satisfies Record<string, NewStream>;
 
 export function keyOf({ stream, filter }: Slice): string {
   return `${stream.config.name}/${filter}`;
@@ -57,13 +52,13 @@ export function keyOf({ stream, filter }: Slice): string {
 
 /** Finds streams and creates those that are missing. It never changes one, and none reserves storage. */
 export class Streams {
-  readonly #manager: JetStreamManager;
+  readonly #api: JetStreamApi;
   readonly #settings: StreamSettings;
   readonly #provision: boolean;
   #creations: Promise<unknown> = Promise.resolve();
 
-  constructor(manager: JetStreamManager, settings: StreamSettings, provision: boolean) {
-    this.#manager = manager;
+  constructor(api: JetStreamApi, settings: StreamSettings, provision: boolean) {
+    this.#api = api;
     this.#settings = settings;
     this.#provision = provision;
   }
@@ -73,7 +68,7 @@ export class Streams {
     let complete = true;
     for (const subject of subjectsOf(source)) {
       let covered = false;
-      for await (const stream of this.#manager.streams.list(subject)) {
+      for (const stream of await this.#api.listStreams(subject)) {
         for (const stored of stream.config.subjects ?? []) {
           const filter = intersect(subject, stored);
           // Busway's own streams, key-value buckets and the like hold no topics.
@@ -118,7 +113,7 @@ export class Streams {
 
   async ensureOwn(kind: keyof typeof OWN_STREAMS): Promise<void> {
     const config = OWN_STREAMS[kind];
-    const exists = () => unless(this.#manager.streams.info(config.name), API.streamNotFound);
+    const exists = () => unless(this.#api.streamInfo(config.name), API.streamNotFound);
     if (await exists()) return;
     if (!this.#provision) throw notProvisioned('nats', `the stream "${config.name}"`);
     const clash = await this.#create(config);
@@ -129,9 +124,9 @@ export class Streams {
    * Resolves to the server's error if another stream has the name or the subjects. Creations run one at a time,
    * because the server is slow at many at once.
    */
-  #create(config: Partial<StreamConfig>): Promise<unknown> {
+  #create(config: NewStream): Promise<unknown> {
     const creation = this.#creations.then(() =>
-      this.#manager.streams.add({ ...config, num_replicas: this.#settings.replicas }),
+      this.#api.addStream({ ...config, num_replicas: this.#settings.replicas }),
     );
     this.#creations = creation.catch(() => {});
     return creation.then(

@@ -8,9 +8,9 @@ import {
   type Transport,
 } from '@busway/core/driver';
 import { allEnded, rule, wholeNumber } from '@busway/core/internal';
-import { ErrorCode, type JetStreamManager, type NatsError } from 'nats';
 import { Client, SEND_LIMITS } from '../client.js';
 import { API, isApiError, isForbidden } from '../diagnose.js';
+import { CODE, codeOf, type NatsError } from '../errors.js';
 import {
   commonTransportFields,
   DEFAULT_RETENTION_MS,
@@ -20,6 +20,7 @@ import {
   toSettings,
 } from '../options.js';
 import { publisher, subscribe } from '../unstored.js';
+import { JetStreamApi } from './api.js';
 import { Broadcast } from './broadcast.js';
 import { deadLetters } from './dead-letters.js';
 import type { DriverContext } from './driver-context.js';
@@ -27,7 +28,6 @@ import { deleteDurables } from './durables.js';
 import { GroupConsumer } from './group-consumer.js';
 import { inspector } from './inspector.js';
 import { Streams } from './streams.js';
-import { REQUEST_TIMEOUT_MS } from './timing.js';
 import { Writer } from './writer.js';
 
 /**
@@ -75,18 +75,13 @@ async function connect(
   const { replicas = 1, retentionMs = DEFAULT_RETENTION_MS, domain } = options;
   const { provision, lost, leaseMs = DEFAULT_LEASE_MS } = connectionContext;
   const client = await Client.open(options, connectionContext);
-  const apiPrefix = domain === undefined ? '$JS.API' : `$JS.${domain}.API`;
-  const manager = await client.connection.jetstreamManager({
-    apiPrefix,
-    timeout: REQUEST_TIMEOUT_MS,
-    checkAPI: false,
-  });
-  await checkServer(client, manager);
+  const api = await JetStreamApi.open(client.connection, domain);
+  await checkServer(client, api);
 
   const streamSettings = { replicas, retentionMs };
-  const streams = new Streams(manager, streamSettings, provision);
+  const streams = new Streams(api, streamSettings, provision);
   const writer = new Writer(client, lost);
-  const context: DriverContext = { client, manager, apiPrefix, streams, writer, provision, leaseMs };
+  const context: DriverContext = { client, api, streams, writer, provision, leaseMs };
 
   return {
     sendLimits: SEND_LIMITS,
@@ -112,17 +107,17 @@ async function connect(
   };
 }
 
-async function checkServer({ connection }: Client, manager: JetStreamManager): Promise<void> {
+async function checkServer({ connection }: Client, api: JetStreamApi): Promise<void> {
   const version = connection.info?.version ?? '';
   if (/^(1\.|2\.[0-8]\.)/.test(version))
     throw unsupported(`needs server 2.9 or later for JetStream, and this one is ${version}. Upgrade it`);
   try {
-    await manager.getAccountInfo();
+    await api.accountInfo();
   } catch (error) {
-    const { code, api_error } = error as NatsError;
+    const { api_error } = error as NatsError;
     if (
       isApiError(error, API.notEnabled, API.notEnabledForAccount) ||
-      (!api_error && code === ErrorCode.NoResponders)
+      (!api_error && codeOf(error) === CODE.noResponders)
     )
       throw unsupported('needs JetStream, which is off for this server, account or domain. Turn it on');
     // If this user may not ask, assume that JetStream is on.

@@ -1,7 +1,9 @@
 import type { Envelope, SendResult } from '@busway/core/driver';
 import { toBuffer } from '@busway/core/internal';
-import { type ApiError, ErrorCode, type Msg, NatsError } from 'nats';
+import type { ApiError } from '@nats-io/jetstream';
+import type { Msg } from '@nats-io/transport-node';
 import type { Client } from '../client.js';
+import { CODE, NatsError } from '../errors.js';
 import type { PublishBatch } from '../publish-batch.js';
 import { REQUEST_TIMEOUT_MS } from './timing.js';
 
@@ -67,7 +69,7 @@ export class Writer {
 
   close(): void {
     for (const flight of this.#flights.values())
-      this.#abandon(flight, NatsError.errorForCode(ErrorCode.ConnectionClosed));
+      this.#abandon(flight, new NatsError('the connection is closed', CODE.closed));
   }
 
   /** @param fill Adds `answers` publishes whose reply subject is the prefix and their index. */
@@ -78,8 +80,7 @@ export class Writer {
     fill: (publishes: PublishBatch, replyPrefix: string, flight: Flight) => void,
   ): Promise<SendResult> {
     return new Promise((resolve) => {
-      const timeOut = () =>
-        this.#abandon(flight, new NatsError(`no ${asked} confirmed it`, ErrorCode.Timeout));
+      const timeOut = () => this.#abandon(flight, new NatsError(`no ${asked} confirmed it`, CODE.timeout));
       const flight: Flight = {
         id: ++this.#lastId,
         subject,
@@ -115,7 +116,7 @@ export class Writer {
   #readUnusual(flight: Flight, index: number, reply: Msg): void {
     try {
       if (reply.headers?.code === 503) {
-        this.#answer(flight, index, new NatsError(`no ${flight.asked} took it`, ErrorCode.NoResponders));
+        this.#answer(flight, index, new NatsError(`no ${flight.asked} took it`, CODE.noResponders));
         return;
       }
       if (flight.asked === 'consumer') {
@@ -125,10 +126,8 @@ export class Writer {
       const answer: { error?: ApiError; stream?: string; seq?: number } = JSON.parse(
         toBuffer(reply.data).toString(),
       );
-      if (answer.error?.err_code) {
-        const error = new NatsError(answer.error.description, String(answer.error.code));
-        this.#answer(flight, index, Object.assign(error, { api_error: answer.error }));
-      } else if (answer.stream && answer.seq) this.#answer(flight, index, undefined);
+      if (answer.error?.err_code) this.#answer(flight, index, NatsError.fromApi(answer.error));
+      else if (answer.stream && answer.seq) this.#answer(flight, index, undefined);
     } catch {
       // Not JetStream's.
     }
