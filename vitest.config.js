@@ -1,42 +1,24 @@
-import { configDefaults, defineConfig } from 'vitest/config';
-import LongestFirst from './scripts/longest-first.js';
-import NameSkips from './scripts/name-skips.js';
-import { missingBrokers } from './tools/brokers/dist/index.js';
+import { defineConfig } from 'vitest/config';
+import LongestFirst from './scripts/vitest/longest-first.js';
+import Summary from './scripts/vitest/summary.js';
+import { chooseFiles } from './scripts/vitest/tiers.js';
 
-const missing = await missingBrokers();
-// A cluster takes minutes and the whole machine, so its tests run apart from the rest, one at a time.
-const clusters = Boolean(process.env.BUSWAY_TEST_CLUSTERS);
-const CLUSTER_TESTS = '{packages,tools}/*/src/**/*.cluster.test.ts';
-// Each repeats the conformance suite with another setting or emulator.
-const leftOut = process.env.BUSWAY_TEST_LONG
-  ? []
-  : [
-      'packages/amqp/src/conformance-classic.test.ts',
-      'packages/aws/src/conformance-moto.test.ts',
-      'packages/mqtt/src/conformance-websocket.test.ts',
-    ];
+const tier = process.env.BUSWAY_TEST_TIER;
+const { chosen, leftOut } = await chooseFiles(tier);
 
 export default defineConfig({
   test: {
-    include: clusters
-      ? [CLUSTER_TESTS]
-      : ['{packages,tools,examples}/*/src/**/*.test.ts', 'benchmarks/src/**/*.test.ts'],
-    exclude: [
-      ...configDefaults.exclude,
-      ...(clusters ? [] : [CLUSTER_TESTS]),
-      ...leftOut,
-      ...missing.map(
-        ({ name, elsewhere }) => `packages/${name}/**/${elsewhere ? '!(conformance*)' : '*'}.test.ts`,
-      ),
-    ],
+    include: chosen,
     // One package sees another as its users do: built, and loaded by Node.
     server: { deps: { external: [/\/dist\//] } },
-    // Drivers wait for leases and restarts, so two files a core pay off. More starve the emulators.
-    maxWorkers: clusters ? 1 : 4,
+    // Drivers wait for leases and restarts, so several files a core pay off. A cluster needs the whole machine.
+    maxWorkers: tier === 'clusters' ? 1 : 5,
     sequence: { sequencer: LongestFirst },
     maxConcurrency: 6,
     testTimeout: 60_000,
     hookTimeout: 300_000,
-    reporters: ['default', new NameSkips(missing, clusters, leftOut)],
+    // The default reporter lists every test that is slower than this.
+    slowTestThreshold: 30_000,
+    reporters: ['default', new Summary(leftOut)],
   },
 });

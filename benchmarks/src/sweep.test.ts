@@ -6,6 +6,7 @@ import { relative } from 'node:path';
 import { freePort, shutOutClouds, startBroker } from '@busway/brokers';
 import { connect } from '@busway/core';
 import { eventually, everything, nothing, quiet, until, withBroker } from '@busway/test-kit';
+import { NEEDS_LONG, testsAddOnsOn } from '@busway/test-kit/tiers';
 import { expect, test } from 'vitest';
 import { quorum } from './contenders/amqp.js';
 import { busway } from './contenders/busway.js';
@@ -140,12 +141,13 @@ function registerKill(url) {
 }
 
 await Promise.all(
-  Object.entries(BROKERS).map(([name, { dress = String, ...broker }]) =>
-    withBroker(name, { durable: false, own: true, login: broker.login }, ({ url }) => {
+  Object.entries(BROKERS).map(([name, { dress = String, ...broker }]) => {
+    if (!testsAddOnsOn(name)) return test(`the sweep on ${name}`, ({ skip }) => skip(NEEDS_LONG));
+    return withBroker(name, { durable: false, own: true, login: broker.login }, ({ url }) => {
       register(name, dress(url), broker);
       if (name === 'kafka') registerKill(dress(url));
-    }),
-  ),
+    });
+  }),
 );
 
 test('sqlite: a file that is not there is not created', async () => {

@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import { isExcused, startBroker } from '@busway/brokers';
 import { connect } from '@busway/core';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
+import { NEEDS_LONG, testsAddOnsOn } from './tiers.js';
 
 export const nothing = () => {};
 export const quiet = { debug: nothing, info: nothing, warn: nothing, error: nothing };
@@ -75,4 +76,14 @@ export async function withBroker(name, options, register) {
   }
   afterAll(() => broker.stop());
   await register(broker);
+}
+
+/** Starts a broker for one test of an add-on. It skips the test if this run does not test add-ons on that broker. */
+export async function brokerForAddOn(name, { skip, onTestFinished }) {
+  skip(!testsAddOnsOn(name), NEEDS_LONG);
+  const broker = await startBroker(name).catch((error) =>
+    isExcused(name, error) ? skip(error.message) : Promise.reject(error),
+  );
+  onTestFinished(() => broker.stop());
+  return broker;
 }

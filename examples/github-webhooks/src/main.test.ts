@@ -2,10 +2,10 @@ import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { BrokerUnavailable, brokerNames, isExcused } from '@busway/brokers';
+import { NEEDS_LONG, testsAddOnsOn } from '@busway/test-kit/tiers';
 import { expect, test } from 'vitest';
 
 const NO_BROKER = 2;
-const SLOW = ['amqp', 'kafka', 'moto', 'gcp-pubsub'];
 
 const demo = (...args) =>
   promisify(execFile)(process.execPath, [
@@ -17,7 +17,7 @@ test.for(['memory://', ...brokerNames])(
   'the demo accounts for every event on %s',
   { timeout: 300_000 },
   async (target, { skip }) => {
-    skip(SLOW.includes(target) && !process.env.BUSWAY_TEST_LONG, 'scripts/test --long runs it');
+    skip(!testsAddOnsOn(target), NEEDS_LONG);
     const { stdout, stderr } = await demo(target).catch((error) => {
       if (error.code === NO_BROKER && isExcused(target, new BrokerUnavailable())) skip(error.stderr.trim());
       throw error;

@@ -1,5 +1,6 @@
 import { startBroker } from '@busway/brokers';
 import { conformance } from '@busway/conformance';
+import { shortened } from '@busway/test-kit/tiers';
 import { connect } from 'amqplib';
 import { afterAll } from 'vitest';
 
@@ -24,6 +25,7 @@ export async function conformanceWith(queueType) {
     broker: broker.control,
     // The server gives a silent member up after three heartbeats of 8 seconds at most.
     leaseMs: 24_000,
+    shortened,
     plainClient: {
       publish: (topic, body, headers) =>
         withChannel((channel) => {

@@ -1,3 +1,4 @@
+import { shortened } from '@busway/test-kit/tiers';
 import { plainClient } from './plain-client.test-helper.js';
 
 export function targetOn(broker) {
@@ -6,6 +7,7 @@ export function targetOn(broker) {
     broker: broker.control,
     plainClient: plainClient(broker.url),
     leaseMs: 20_000,
+    shortened,
     patienceMs: 40_000,
   };
 }

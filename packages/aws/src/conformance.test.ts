@@ -1,5 +1,6 @@
 import { conformance } from '@busway/conformance';
 import { withBroker } from '@busway/test-kit';
+import { reportOutagesAsModelled } from '@busway/test-kit/modelled';
 import { afterAll, expect, test } from 'vitest';
 import { targetOn } from './conformance.test-helper.js';
 import { startProxy } from './proxy.test-helper.js';
@@ -10,6 +11,7 @@ await withBroker('aws', {}, async (broker) => {
 
   const proxy = await startProxy(broker.url);
   afterAll(() => proxy.close());
+  reportOutagesAsModelled();
   conformance({ ...targetOn(broker), name: 'aws:// on fauxqs', url: proxy.url, loadScale: 0.4 });
   test("every request of the suite keeps to the services' limits", () => {
     expect(proxy.violations).toEqual([]);

@@ -1,22 +1,16 @@
-import { isExcused, startBroker } from '@busway/brokers';
-import { eventually, open } from '@busway/test-kit';
-import { expect, onTestFinished, test } from 'vitest';
+import { brokerForAddOn, eventually, open } from '@busway/test-kit';
+import { expect, test } from 'vitest';
 import { deadLetter, json } from './run.test-helper.js';
 
 const BROKERS = ['sqlite', 'postgres', 'redis', 'nats', 'amqp', 'kafka', 'mqtt', 'aws', 'gcp-pubsub'];
-const SLOW = ['amqp', 'aws', 'gcp-pubsub'];
 /** What gives durable groups, where the plain URL does not. */
 const PARAMETERS = { mqtt: '?groups=single-member' };
 
 test.for(BROKERS)(
   'an operator finds and redrives a message on %s',
   { timeout: 180_000 },
-  async (name, { skip }) => {
-    skip(SLOW.includes(name) && !process.env.BUSWAY_TEST_LONG, 'scripts/test --long runs it');
-    const broker = await startBroker(name).catch((error) =>
-      isExcused(name, error) ? skip(error.message) : Promise.reject(error),
-    );
-    onTestFinished(() => broker.stop());
+  async (name, context) => {
+    const broker = await brokerForAddOn(name, context);
     const url = broker.url + (PARAMETERS[name] ?? '');
     const namespace = `cli${Date.now()}`;
     const busway = (line, input) => json([...line.split(' '), '--namespace', namespace], { url, input });

@@ -1,7 +1,6 @@
-import { isExcused, startBroker } from '@busway/brokers';
 import { defineTopic } from '@busway/core';
-import { open, record, until } from '@busway/test-kit';
-import { expect, onTestFinished, test } from 'vitest';
+import { brokerForAddOn, open, record, until } from '@busway/test-kit';
+import { expect, test } from 'vitest';
 import { expectContextToCross } from '../../otel/src/sdk.test-helper.js';
 import { attributesOf, cloudEvents } from './index.js';
 import { ORDER, officialEvent, SENT } from './official.test-helper.js';
@@ -42,11 +41,8 @@ async function expectEventsToCross(url, plainClient) {
   }
 }
 
-test.for(BROKERS)('events and traces cross %s', { timeout: 180_000 }, async (name, { skip }) => {
-  const broker = await startBroker(name).catch((error) =>
-    isExcused(name, error) ? skip(error.message) : Promise.reject(error),
-  );
-  onTestFinished(() => broker.stop());
+test.for(BROKERS)('events and traces cross %s', { timeout: 180_000 }, async (name, context) => {
+  const broker = await brokerForAddOn(name, context);
   const second = SECOND_SCHEMES[name];
   for (const url of second ? [broker.url, broker.url.replace(name, second)] : [broker.url]) {
     await Promise.all([

@@ -1,8 +1,9 @@
+import { connect } from '@busway/core';
 import { memoryDriver } from '@busway/core/internal';
 import { describe, expect, test } from 'vitest';
 import { CONCURRENT, EXCLUSIVE, TIMED } from './catalogue.js';
 import { Lab } from './lab.js';
-import { expectRefusal } from './needs.js';
+import { expectRefusal } from './rules/refusals.js';
 
 const URL = 'memory://broken';
 const RULES = Object.values({ ...TIMED, ...CONCURRENT, ...EXCLUSIVE }).flat();
@@ -83,8 +84,13 @@ const FAULTS = [
   },
   {
     name: 'loses headers',
-    caughtBy: 'id, key, timestamp and headers arrive exactly',
+    caughtBy: 'id, key, version, timestamp and headers arrive exactly',
     send: (real, batch) => real(batch.map((message) => ({ ...message, headers: undefined }))),
+  },
+  {
+    name: 'loses the version',
+    caughtBy: 'id, key, version, timestamp and headers arrive exactly',
+    send: (real, batch) => real(batch.map((message) => ({ ...message, version: undefined }))),
   },
   {
     name: 'fetches without a limit',
@@ -95,7 +101,11 @@ const FAULTS = [
 
 async function run(check, fault) {
   const driver = driverWith(fault);
-  const lab = new Lab({ url: URL, leaseMs: 0, patienceMs: 4_000 }, driver.create(URL).capabilities, [driver]);
+  const lab = new Lab(
+    { url: URL, leaseMs: 0, patienceMs: 4_000 },
+    driver.create(URL).capabilities,
+    (url, options) => connect(url, { drivers: [driver], ...options }),
+  );
   try {
     await check(lab);
   } finally {

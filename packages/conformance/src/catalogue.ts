@@ -12,7 +12,7 @@ import { interopRules } from './rules/interop.js';
 import { leaseRules } from './rules/leases.js';
 import { loadRules } from './rules/loads.js';
 import { nameRules } from './rules/names.js';
-import { outageRules } from './rules/outages.js';
+import { brokerDownRule, emptyBrokerRule, silenceRule, twoKillsRule, waitOutRule } from './rules/outages.js';
 import { publishingRules } from './rules/publishing.js';
 import { relayRules } from './rules/relays.js';
 import { replayRules } from './rules/replay.js';
@@ -23,10 +23,10 @@ import { statsRules } from './rules/stats.js';
 
 export type Sections = Readonly<Record<string, readonly Rule[]>>;
 
-/** These mostly wait, and have deadlines that a swamped broker would miss. */
+/** Rules that mostly wait, and have deadlines that an overloaded broker would miss. */
 export const TIMED: Sections = { leases: [...leaseRules, undecodableRule] };
 
-/** These share the broker. */
+/** Rules that run side by side on one broker. */
 export const CONCURRENT: Sections = {
   names: nameRules,
   publishing: publishingRules,
@@ -48,8 +48,17 @@ export const CONCURRENT: Sections = {
   configuration: configurationRules,
 };
 
-/** Each of these needs the broker to itself. */
+/**
+ * The rules of each entry run side by side, through the same kill and restart. The wipe comes first, so that later
+ * restarts need not recover all that the concurrent rules have stored.
+ */
+export const SHARED_OUTAGES: Sections = {
+  'through one wipe': [emptyBrokerRule, requestOutageRule],
+  'through one restart': [brokerDownRule, waitOutRule],
+};
+
+/** Rules that each need the broker to themselves. */
 export const EXCLUSIVE: Sections = {
+  outages: [cutRule, silenceRule, twoKillsRule],
   loads: loadRules,
-  outages: [cutRule, ...outageRules, requestOutageRule],
 };

@@ -5,9 +5,7 @@ import {
   type BusOptions,
   BuswayError,
   type Capabilities,
-  connect,
   type DeadLetter,
-  type Driver,
   defineTopic,
   type Message,
   type Source,
@@ -21,11 +19,14 @@ import type { Target } from './target.js';
 
 export const GROUP = 'workers';
 export const QUICK_RETRY = { delayMs: 5, jitter: 0 };
-const POLL_MS = 10;
+const SHORTEST_POLL_MS = 10;
+const LONGEST_POLL_MS = 200;
+
+type Connect = (url: string, options: BusOptions) => Promise<Bus>;
 
 export interface Recorder {
   readonly subscription: Subscription;
-  /** One for each call of the handler. */
+  /** One entry for each call of the handler. */
   readonly messages: Message[];
   readonly data: unknown[];
   /** Waits for that many calls, and resolves to their data. */
@@ -41,14 +42,14 @@ export class Lab {
   readonly target: Target;
   readonly capabilities: Capabilities;
   readonly patienceMs: number;
-  readonly #drivers: readonly Driver[];
+  readonly #connect: Connect;
   readonly #cleanUps: (() => unknown)[] = [];
 
-  constructor(target: Target, capabilities: Capabilities, drivers: readonly Driver[]) {
+  constructor(target: Target, capabilities: Capabilities, connect: Connect) {
     this.target = target;
     this.capabilities = capabilities;
     this.patienceMs = target.patienceMs ?? 20_000;
-    this.#drivers = drivers;
+    this.#connect = connect;
   }
 
   /** A group where the driver has groups, else a broadcast: for rules that hold for both. */
@@ -56,12 +57,16 @@ export class Lab {
     return this.capabilities.groups === 'none' ? {} : { group: GROUP };
   }
 
+  /** Bus options for a rule that waits for a lease to expire. Every member of the group must get them. */
+  get shortLease(): Pick<BusOptions, 'leaseMs'> {
+    return { leaseMs: this.target.shortened?.leaseMs };
+  }
+
   async bus(options: BusOptions = {}, url = this.target.url): Promise<Bus> {
     const log = (level: string) => (fields: object, text: string) =>
       void this.logs.push({ level, fields, text });
-    const bus = await connect(url, {
+    const bus = await this.#connect(url, {
       namespace: this.namespace,
-      drivers: this.#drivers,
       publishTimeoutMs: Math.max(30_000, 1.5 * this.patienceMs),
       logger: { debug: nothing, info: log('info'), warn: log('warn'), error: log('error') },
       onError: (error) => void this.errors.push(error),
@@ -101,7 +106,7 @@ export class Lab {
     return { subscription, messages, data, received };
   }
 
-  /** Creates the group's place, and leaves it with no member. */
+  /** Creates the group on the broker, and leaves it with no member. */
   async createGroup(bus: Bus, source: Source, group = GROUP): Promise<void> {
     await (await bus.subscribe(source, nothing, { group })).close();
   }
@@ -128,24 +133,29 @@ export class Lab {
     return letters;
   }
 
+  /** Polls the condition. `what` completes the error's sentence "Waited … ms for". */
   async until(
     condition: () => unknown,
     what: string | (() => string),
     timeoutMs = this.patienceMs,
+    longestPollMs = LONGEST_POLL_MS,
   ): Promise<void> {
-    const deadline = performance.now() + timeoutMs;
+    const startedAt = performance.now();
     while (!(await condition())) {
-      if (performance.now() > deadline) {
+      const waitedMs = performance.now() - startedAt;
+      if (waitedMs > timeoutMs) {
         const errors = this.errors.slice(-3).map(({ message }) => `\n  onError: ${message}`);
         throw new Error(
           `Waited ${timeoutMs} ms for ${typeof what === 'string' ? what : what()}.${errors.join('')}`,
         );
       }
-      await sleep(POLL_MS);
+      // Many conditions query the broker, so a long wait asks less often. The last look is at the deadline.
+      const pollMs = Math.min(Math.max(SHORTEST_POLL_MS, waitedMs / 10), longestPollMs);
+      await sleep(Math.min(pollMs, timeoutMs - waitedMs));
     }
   }
 
-  /** Something for handlers to wait on. It opens by itself when the test ends. */
+  /** A promise for handlers to wait on. It resolves on `open`, or when the test ends. */
   gate(): { readonly opened: Promise<void>; open(): void } {
     let open = nothing;
     const opened = new Promise<void>((resolve) => {
@@ -178,9 +188,10 @@ export function range(count: number, first = 0): number[] {
   return Array.from({ length: count }, (_, index) => first + index);
 }
 
+const collator = new Intl.Collator('en', { numeric: true });
+
 /** For comparing what may arrive in any order. */
 export function sorted<T>(values: Iterable<T>): T[] {
-  const collator = new Intl.Collator('en', { numeric: true });
   return [...values].sort((a, b) =>
     typeof a === 'number' && typeof b === 'number'
       ? a - b

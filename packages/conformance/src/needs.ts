@@ -1,6 +1,5 @@
 import type { Bus, Capabilities } from '@busway/core';
-import { expect } from 'vitest';
-import { failure, type Lab, nothing } from './lab.js';
+import { nothing } from './lab.js';
 
 interface Requirement {
   isMet(capabilities: Capabilities): boolean;
@@ -8,7 +7,7 @@ interface Requirement {
   ask(bus: Bus): Promise<unknown>;
 }
 
-const NEEDS = {
+export const NEEDS = {
   groups: {
     isMet: ({ groups }) => groups !== 'none',
     ask: (bus) => bus.subscribe('refused', nothing, { group: 'workers' }),
@@ -46,11 +45,4 @@ export type Need = keyof typeof NEEDS;
 
 export function meets(capabilities: Capabilities, need: Need): boolean {
   return NEEDS[need].isMet(capabilities);
-}
-
-export async function expectRefusal(lab: Lab, need: Need): Promise<void> {
-  const bus = await lab.bus();
-  const error = await failure(NEEDS[need].ask(bus));
-  expect(error).toMatchObject({ code: 'UNSUPPORTED', retryable: false });
-  expect(error.message).toContain(bus.driver);
 }

@@ -5,29 +5,13 @@ import type { BrokerControl } from './target.js';
 /** Time for a reconnect, a rejoin and a lease to run out. */
 export const RECOVERY_MS = 60_000;
 
-/** Whatever the rule does, the next one finds the broker running. */
+/** A rule that disturbs the broker. */
 export function outage(
   title: string,
   needs: Rule['needs'],
   run: (lab: Lab, broker: BrokerControl) => Promise<void>,
 ): Rule {
-  return {
-    title,
-    needs,
-    uses: 'broker',
-    async run(lab) {
-      const broker = lab.target.broker as BrokerControl;
-      try {
-        await run(lab, broker);
-      } catch (error) {
-        broker.network?.heal();
-        broker.thaw();
-        await broker.kill();
-        await broker.restart();
-        throw error;
-      }
-    },
-  };
+  return { title, needs, uses: 'broker', run: (lab) => run(lab, lab.target.broker as BrokerControl) };
 }
 
 export function untilHealthy(

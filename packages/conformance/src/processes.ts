@@ -9,6 +9,12 @@ const PROGRAM = fileURLToPath(new URL('../dist/program.js', import.meta.url));
 export type Role =
   'ask' | 'hold' | 'hold-ordered' | 'close' | 'close-while-busy' | 'publish-and-exit' | 'fail-to-connect';
 
+export interface ProgramSettings {
+  /** How many messages or requests the program sends. */
+  readonly count?: number;
+  readonly leaseMs?: number;
+}
+
 export interface Program {
   readonly child: ChildProcess;
   readonly lines: string[];
@@ -17,10 +23,11 @@ export interface Program {
 }
 
 /** Runs `program.ts` in another process, on the lab's broker and in its namespace. */
-export function startProgram(lab: Lab, role: Role, env: Record<string, string> = {}): Program {
+export function startProgram(lab: Lab, role: Role, settings: ProgramSettings = {}): Program {
   const { url, driverModule = '' } = lab.target;
-  const child = spawn(process.execPath, [PROGRAM, role, lab.namespace, String(driverModule)], {
-    env: { ...process.env, ...env, BUSWAY_URL: url },
+  const args = [PROGRAM, role, lab.namespace, String(driverModule), JSON.stringify(settings)];
+  const child = spawn(process.execPath, args, {
+    env: { ...process.env, BUSWAY_URL: url },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   lab.afterwards(() => child.kill('SIGKILL'));

@@ -2,10 +2,11 @@
 
 import { once } from 'node:events';
 import { connect, defineTopic } from '@busway/core';
-import type { Role } from './processes.js';
+import type { ProgramSettings, Role } from './processes.js';
 
-const [role, namespace, driverModule] = process.argv.slice(2) as [Role, string, string];
-const options = { namespace, drivers: driverModule ? [(await import(driverModule)).driver] : [] };
+const [role, namespace, driverModule, settings] = process.argv.slice(2) as [Role, string, string, string];
+const { count = 0, leaseMs }: ProgramSettings = JSON.parse(settings);
+const options = { namespace, leaseMs, drivers: driverModule ? [(await import(driverModule)).driver] : [] };
 
 const SILENT = { debug() {}, info() {}, warn() {}, error() {} };
 
@@ -33,10 +34,7 @@ const ROLES: Record<Role, () => Promise<void>> = {
 
   async ask() {
     const bus = await connect(undefined, options);
-    const questions = Array.from(
-      { length: Number(process.env.MESSAGES) },
-      (_, number) => `${process.pid}/${number}`,
-    );
+    const questions = Array.from({ length: count }, (_, number) => `${process.pid}/${number}`);
     const replies = await Promise.all(
       questions.map((question) => bus.request('echo', question, { timeoutMs: 55_000 })),
     );
@@ -92,7 +90,7 @@ const ROLES: Record<Role, () => Promise<void>> = {
 
   async 'publish-and-exit'() {
     const bus = await connect(undefined, options);
-    for (let number = 0; number < Number(process.env.MESSAGES); number++) void bus.publish('jobs', number);
+    for (let number = 0; number < count; number++) void bus.publish('jobs', number);
     await bus.close();
     process.exit(0);
   },

@@ -1,11 +1,12 @@
 import type { Lab } from './lab.js';
 import type { Need } from './needs.js';
 
+/** One guarantee, as a test. */
 export interface Rule {
   readonly title: string;
-  /** A driver that lacks one of these is tested for its refusal instead. */
+  /** The rule applies only to drivers with all these capabilities. The others are tested for their refusal. */
   readonly needs?: readonly Need[];
-  /** What the target must supply; without it, the rule is named as not run. */
+  /** What the target must supply. Without it, the rule is skipped with that reason. */
   readonly uses?: 'broker' | 'network' | 'plainClient' | 'processes';
   run(lab: Lab): Promise<void>;
 }

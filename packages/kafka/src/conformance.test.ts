@@ -1,5 +1,6 @@
 import { startBroker } from '@busway/brokers';
 import { conformance } from '@busway/conformance';
+import { shortened } from '@busway/test-kit/tiers';
 import { afterAll } from 'vitest';
 import { plainKafka, read, send } from './plain-client.test-helper.js';
 
@@ -12,6 +13,7 @@ conformance({
   url: `${broker.url}?partitions=3`,
   broker: broker.control,
   leaseMs: 15_000,
+  shortened,
   plainClient: {
     limits: { bodyBytes: 1_048_000 },
     publish: (topic, body, headers) => send(plain, topic, [{ value: Buffer.from(body), headers }]),

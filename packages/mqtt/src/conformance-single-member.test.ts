@@ -1,5 +1,6 @@
 import { startBroker } from '@busway/brokers';
 import { conformance } from '@busway/conformance';
+import { shortened } from '@busway/test-kit/tiers';
 import { afterAll } from 'vitest';
 import { plainClient } from './plain-client.test-helper.js';
 
@@ -12,4 +13,5 @@ conformance({
   broker: broker.control,
   plainClient: plainClient(broker.url),
   leaseMs: 15_000,
+  shortened,
 });

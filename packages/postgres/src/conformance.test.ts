@@ -1,5 +1,6 @@
 import { startBroker } from '@busway/brokers';
 import { conformance } from '@busway/conformance';
+import { shortened } from '@busway/test-kit/tiers';
 import pg from 'pg';
 import { afterAll } from 'vitest';
 
@@ -16,6 +17,7 @@ conformance({
   url: broker.url,
   broker: broker.control,
   leaseMs: 15_000,
+  shortened,
   plainClient: {
     async publish(topic, body, { 'busway-meta': meta, ...headers } = {}) {
       await query('INSERT INTO busway.outbox (topic, body, meta, headers) VALUES ($1, $2, $3, $4)', [

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { startBroker } from '@busway/brokers';
 import { conformance } from '@busway/conformance';
+import { shortened } from '@busway/test-kit/tiers';
 import Database from 'libsql';
 import { afterAll } from 'vitest';
 
@@ -20,6 +21,7 @@ function withClient(work) {
 conformance({
   url: broker.url,
   leaseMs: 15_000,
+  shortened,
   plainClient: {
     async publish(topic, body, { 'busway-meta': meta = null, ...headers } = {}) {
       withClient((client) =>

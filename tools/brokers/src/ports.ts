@@ -1,22 +1,41 @@
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { connect, createServer } from 'node:net';
+import { connect, createServer, type Server } from 'node:net';
 
 export const LOOPBACK = '127.0.0.1';
 
-// Below the range from which the kernel gives out ports, so that no client takes one while its broker is down.
+// Ports and their locks are all below 32,768, where the kernel's range for outgoing connections starts.
+// So no client is given a broker's port while that broker is down.
 const FIRST_PORT = 12_000;
-const PORT_COUNT = 13_000;
+const PORT_COUNT = 10_000;
 
+/**
+ * Reserves a free loopback port until this process ends. A broker binds its ports seconds after they are chosen,
+ * and releases them between a kill and a restart, so "nobody listens there now" is not enough. The reservation is
+ * a listener on a second port, `PORT_COUNT` higher: only one process can hold it, and it ends with that process.
+ */
 export async function freePort(): Promise<number> {
   for (let tries = 0; tries < 100; tries++) {
-    const port = FIRST_PORT + Math.floor(Math.random() * PORT_COUNT);
-    const server = createServer().listen(port, LOOPBACK);
-    const [outcome] = await Promise.allSettled([once(server, 'listening')]);
-    if (outcome.status === 'rejected') continue;
-    await new Promise((resolve) => server.close(resolve));
-    return port;
+    const port = FIRST_PORT + randomInt(PORT_COUNT);
+    if (await reservePort(port)) return port;
   }
   throw new Error('Found no free port on loopback.');
+}
+
+/** Resolves to `false` if the port is reserved already, or if some other program listens on it. */
+export async function reservePort(port: number): Promise<boolean> {
+  const lock = await tryToListen(port + PORT_COUNT);
+  if (!lock) return false;
+  const probe = await tryToListen(port);
+  await once((probe ?? lock).close(), 'close');
+  lock.unref();
+  return probe !== undefined;
+}
+
+async function tryToListen(port: number): Promise<Server | undefined> {
+  const server = createServer((socket) => socket.destroy()).listen(port, LOOPBACK);
+  const [outcome] = await Promise.allSettled([once(server, 'listening')]);
+  return outcome.status === 'fulfilled' ? server : undefined;
 }
 
 /** Connects, sends `request`, and resolves to the first bytes of the answer. */

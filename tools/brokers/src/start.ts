@@ -4,6 +4,7 @@ import { dockerAnswers, startContainer } from './container.js';
 import { BrokerUnavailable, mayInstall } from './install.js';
 import { startLocal } from './local.js';
 import { shutOutClouds } from './no-cloud.js';
+import { refuseInQuickTier } from './quick-tier.js';
 import { amqp } from './recipes/amqp.js';
 import { aws } from './recipes/aws.js';
 import { gcpPubSub } from './recipes/gcp-pubsub.js';
@@ -45,6 +46,7 @@ export async function startBroker(
   name: BrokerName,
   options: StartOptions & { own?: boolean } = {},
 ): Promise<Broker> {
+  if (name !== 'sqlite') refuseInQuickTier(name);
   const own =
     options.own ||
     options.login ||

@@ -69,7 +69,7 @@ export const closingRules: Rule[] = [
     async run(lab) {
       const count = lab.scaled(1_000);
       const { received } = await lab.record(await lab.bus(), 'jobs', { ...lab.anyGroup, concurrency: 32 });
-      const { exited, lines } = startProgram(lab, 'publish-and-exit', { MESSAGES: String(count) });
+      const { exited, lines } = startProgram(lab, 'publish-and-exit', { count });
       expect(await exited, lines.join('\n')).toBe(0);
       expect(sorted(await received(count))).toEqual(range(count));
     },

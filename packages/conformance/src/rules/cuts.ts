@@ -4,12 +4,15 @@ import { meets } from '../needs.js';
 import { outage, RECOVERY_MS, untilHealthy } from '../outage.js';
 import type { Rule } from '../rule.js';
 
+/** The second cut of a round must come while the bus is still resubscribing. */
+const PROMPT_POLL_MS = 10;
+
 export const cutRule: Rule = {
   ...outage(
     'a subscription outlives ten cuts, half of them just as the bus has reconnected',
     [],
     async (lab, { network }) => {
-      const bus = await lab.bus({ publishTimeoutMs: RECOVERY_MS });
+      const bus = await lab.bus({ ...lab.shortLease, publishTimeoutMs: RECOVERY_MS });
       const { data } = await lab.record(bus, 'jobs', lab.anyGroup);
       const durable = meets(lab.capabilities, 'durable groups');
       const handled = (count: number) =>
@@ -31,7 +34,7 @@ export const cutRule: Rule = {
         // A client that speaks HTTP may reconnect without the bus noticing.
         const back = () =>
           sent || lab.logs.slice(linesBefore).some(({ text }) => text === 'connection restored');
-        await lab.until(back, 'a new connection', RECOVERY_MS);
+        await lab.until(back, 'a new connection', RECOVERY_MS, PROMPT_POLL_MS);
         network?.cut();
         await Promise.all([sending, durable && bus.publish('jobs', second)]);
         await untilHealthy(lab, bus);

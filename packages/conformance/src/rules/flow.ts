@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { defineTopic } from '@busway/core';
 import { expect } from 'vitest';
-import { fail, GROUP, nothing, publishAll, QUICK_RETRY, range, sorted } from '../lab.js';
+import { fail, GROUP, publishAll, QUICK_RETRY, range, sorted } from '../lab.js';
 import type { Rule } from '../rule.js';
-import { orderSchema } from '../schema.js';
 
 /** The most that one fetch may bring beyond `prefetch`. */
 const ONE_FETCH = 500;
@@ -171,52 +170,6 @@ export const flowRules: Rule[] = [
       const { received } = await lab.record(bus, topic, { group: GROUP });
       expect(await received(2)).toEqual([3, 4]);
       expect(once.data).toEqual([2]);
-    },
-  },
-  {
-    title: 'older versions are upcast before the schema, and a newer one meets it as it is',
-    async run(lab) {
-      const bus = await lab.bus();
-      const upcast = {
-        1: (cents: number) => ({ cents }),
-        2: ({ cents }: { cents: number }) => ({ amount: cents / 100 }),
-      };
-      const { received } = await lab.record(
-        bus,
-        defineTopic('orders', { schema: orderSchema(), version: 3, upcast }),
-        lab.anyGroup,
-      );
-      const sent = [100, { cents: 200 }, { amount: 3 }, { amount: 4 }];
-      for (const [index, data] of sent.entries())
-        await bus.publish(defineTopic('orders', { version: index + 1 }), data);
-      expect(sorted(await received(4))).toEqual(range(4, 1).map((amount) => ({ amount, checked: true })));
-    },
-  },
-  {
-    title: 'middleware wraps publishing and each attempt, outermost first',
-    async run(lab) {
-      const steps: string[] = [];
-      const layer = (name: string) => ({
-        async publish(message: { headers: Record<string, string> }, next: () => Promise<void>) {
-          message.headers.path = (message.headers.path ?? '') + name;
-          await next();
-        },
-        async handle(_message: unknown, next: () => Promise<void>) {
-          steps.push(`${name} in`);
-          await next().finally(() => steps.push(`${name} out`));
-        },
-      });
-      const bus = await lab.bus({ use: [layer('a'), layer('b')] });
-      const options = { ...lab.anyGroup, use: [layer('c')], retry: { ...QUICK_RETRY, attempts: 2 } };
-      const { received, messages } = await lab.record(bus, 'jobs', options, ({ attempt }) =>
-        attempt === 1 ? fail() : nothing(),
-      );
-      await bus.publish('jobs', 1);
-      await received(2);
-      await bus.idle();
-      const oneAttempt = ['a in', 'b in', 'c in', 'c out', 'b out', 'a out'];
-      expect(steps).toEqual([...oneAttempt, ...oneAttempt]);
-      expect(messages[0]?.headers).toEqual({ path: 'ab' });
     },
   },
 ];

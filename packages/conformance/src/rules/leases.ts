@@ -14,11 +14,13 @@ export const leaseRules: Rule[] = [
     needs: ['durable groups'],
     async run(lab) {
       const handled: unknown[] = [];
-      const outlastMs = (lab.target.leaseMs ?? 30_000) * 1.3;
+      const { leaseMs } = lab.shortLease;
+      // A broker may round a short lease up, or look for expired leases only now and then.
+      const outlastMs = leaseMs ? leaseMs * 2.5 : (lab.target.leaseMs ?? 30_000) * 1.3;
       const handler = ({ data }: { data: unknown }) => handled.push(data) === 1 && sleep(outlastMs);
       const buses = meets(lab.capabilities, 'several members')
-        ? [await lab.bus(), await lab.bus()]
-        : [await lab.bus()];
+        ? [await lab.bus(lab.shortLease), await lab.bus(lab.shortLease)]
+        : [await lab.bus(lab.shortLease)];
       for (const bus of buses) await bus.subscribe('jobs', handler, { group: GROUP, prefetch: 10 });
       await publishAll(await lab.bus(), 'jobs', range(30));
       await lab.until(() => new Set(handled).size === 30, '30 messages', outlastMs + lab.patienceMs);
@@ -29,6 +31,7 @@ export const leaseRules: Rule[] = [
     },
   },
   {
+    // The guarantee is about the default lease, so this rule never shortens it.
     title: 'what a killed member held reaches another within 30 seconds',
     needs: ['durable groups'],
     uses: 'processes',
@@ -50,9 +53,9 @@ export const leaseRules: Rule[] = [
     needs: ['durable groups', 'order'],
     uses: 'processes',
     async run(lab) {
-      const bus = await lab.bus();
+      const bus = await lab.bus(lab.shortLease);
       const topic = defineTopic<number>('jobs', { ordered: true, key: () => 'one' });
-      const member = startProgram(lab, 'hold-ordered');
+      const member = startProgram(lab, 'hold-ordered', lab.shortLease);
       await member.printed('subscribed');
       await publishAll(bus, topic, range(5));
       await member.printed('holding');

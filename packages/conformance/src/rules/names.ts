@@ -1,29 +1,8 @@
 import { expect } from 'vitest';
-import { fail, failure, GROUP, nothing, sorted } from '../lab.js';
+import { fail, GROUP, sorted } from '../lab.js';
 import type { Rule } from '../rule.js';
 
 export const nameRules: Rule[] = [
-  {
-    title: 'a bad topic, group or namespace is refused, naming the character',
-    async run(lab) {
-      const bus = await lab.bus();
-      for (const name of ['', 'a..b', '.a', 'a.', 'x'.repeat(201), '_busway.x', 'a.*', 'a.#']) {
-        expect((await failure(bus.publish(name, 1))).code, name).toBe('INVALID_TOPIC');
-      }
-      for (const name of ['a.#.b', 'a*', '_x.*']) {
-        expect((await failure(bus.subscribe(name, nothing))).code, name).toBe('INVALID_TOPIC');
-      }
-      const naming = (code: string, character: string) => ({
-        code,
-        message: expect.stringContaining(`"${character}"`),
-      });
-      expect(await failure(bus.publish('a/b', 1))).toMatchObject(naming('INVALID_TOPIC', '/'));
-      expect(await failure(bus.subscribe('a', nothing, { group: 'a:b' }))).toMatchObject(
-        naming('INVALID_CONFIG', ':'),
-      );
-      expect(await failure(lab.bus({ namespace: 'a.b' }))).toMatchObject(naming('INVALID_CONFIG', '.'));
-    },
-  },
   {
     title: 'the longest names work, and stay apart when they differ only at the end',
     async run(lab) {

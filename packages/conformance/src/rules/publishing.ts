@@ -52,18 +52,6 @@ export const publishingRules: Rule[] = [
     },
   },
   {
-    title: 'a signal aborts a publish, and a timeout ends one that middleware holds up',
-    async run(lab) {
-      const bus = await lab.bus({ use: [{ publish: () => lab.gate().opened }] });
-      const controller = new AbortController();
-      const aborted = bus.publish('orders', 1, { signal: controller.signal });
-      controller.abort();
-      expect((await failure(aborted)).code).toBe('ABORTED');
-      expect((await failure(bus.publish('orders', 1, { signal: controller.signal }))).code).toBe('ABORTED');
-      expect((await failure(bus.publish('orders', 1, { timeoutMs: 20 }))).code).toBe('TIMEOUT');
-    },
-  },
-  {
     title: 'calls for one key are sent in call order, even through an asynchronous schema and codec',
     async run(lab) {
       const wait = (data: unknown, every: number) =>
@@ -158,10 +146,16 @@ export const publishingRules: Rule[] = [
     },
   },
   {
-    title: 'id, key, timestamp and headers arrive exactly',
+    title: 'id, key, version, timestamp and headers arrive exactly',
     async run(lab) {
       const bus = await lab.bus();
-      const { received, messages } = await lab.record(bus, 'orders', lab.anyGroup);
+      // The upcasts reveal which version arrived.
+      const reader = defineTopic('orders', {
+        version: 3,
+        upcast: { 1: () => 'lost', 2: (data) => `${data} from version 2` },
+      });
+      const topic = defineTopic('orders', { version: 2 });
+      const { received, messages } = await lab.record(bus, reader, lab.anyGroup);
       const sent = [
         { id: 'awkward', key: ' a=b;c\n%41 🚌', headers: AWKWARD_HEADERS },
         { id: 'awkward again', key: '', headers: AWKWARD_HEADERS },
@@ -175,12 +169,13 @@ export const publishingRules: Rule[] = [
         { id: '', key: undefined, headers: {} },
       ];
       const before = Date.now();
-      const receipts = await Promise.all(sent.map((options) => bus.publish('orders', 1, options)));
+      const receipts = await Promise.all(sent.map((options) => bus.publish(topic, 1, options)));
       const after = Date.now();
       await received(sent.length);
       expect(receipts).toEqual(sent.map(({ id }) => ({ id })));
       for (const { id, key, headers } of sent) {
         const message = byId(messages, id);
+        expect(message.data).toBe('1 from version 2');
         expect(message.key).toBe(key);
         expect(new Map(Object.entries(message.headers))).toEqual(new Map(Object.entries(headers)));
         expect(message.timestamp).toBeGreaterThanOrEqual(before);

@@ -62,7 +62,7 @@ export const requestRules: Rule[] = [
         };
         shared = (await bus.respond('echo', echo, { concurrency: 10 })).group !== undefined;
       }
-      const callers = range(3).map(() => startProgram(lab, 'ask', { MESSAGES: String(count) }));
+      const callers = range(3).map(() => startProgram(lab, 'ask', { count }));
       for (const caller of callers) {
         await caller.printed(`${count} replies were my own`);
         expect(await caller.exited, caller.lines.join(' | ')).toBe(0);
@@ -167,7 +167,6 @@ export const requestRules: Rule[] = [
   },
 ];
 
-/** Needs the broker to itself. */
 export const requestOutageRule: Rule = {
   title: 'requests work again when the broker comes back empty',
   uses: 'broker',

@@ -1,5 +1,6 @@
 import { startBroker } from '@busway/brokers';
 import { conformance } from '@busway/conformance';
+import { shortened } from '@busway/test-kit/tiers';
 import { afterAll } from 'vitest';
 import { plainClient } from '../plain-client.test-helper.js';
 
@@ -9,5 +10,6 @@ afterAll(() => broker.stop());
 conformance({
   url: broker.url.replace('://', '+core://'),
   broker: broker.control,
+  shortened,
   plainClient: plainClient(broker.url),
 });

@@ -1,5 +1,6 @@
 import { startBroker } from '@busway/brokers';
 import { conformance } from '@busway/conformance';
+import { shortened } from '@busway/test-kit/tiers';
 import { afterAll } from 'vitest';
 import { plainClient } from '../plain-client.test-helper.js';
 
@@ -9,6 +10,7 @@ afterAll(() => broker.stop());
 conformance({
   url: broker.url,
   leaseMs: 15_000,
+  shortened,
   broker: broker.control,
   plainClient: plainClient(broker.url),
 });

@@ -12,6 +12,7 @@ function frameHead({ 'busway-meta': meta = '', 'busway-headers': packed = '', ..
   return `\0busway\n${meta}\n${[packed, ...fields].join(';')}\n`;
 }
 
+// Nothing is shortened here, so that every run checks core's default heartbeat on one real broker.
 conformance({
   url: broker.url.replace('://', '+pubsub://'),
   broker: broker.control,

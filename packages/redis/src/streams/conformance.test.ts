@@ -1,5 +1,6 @@
 import { startBroker } from '@busway/brokers';
 import { conformance } from '@busway/conformance';
+import { shortened } from '@busway/test-kit/tiers';
 import { Redis } from 'ioredis';
 import { afterAll } from 'vitest';
 
@@ -19,6 +20,7 @@ conformance({
   url: broker.url,
   broker: broker.control,
   leaseMs: 15_000,
+  shortened,
   plainClient: {
     publish: (topic, body, headers = {}) =>
       withClient((client) =>

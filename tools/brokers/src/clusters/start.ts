@@ -1,4 +1,5 @@
 import type { Broker } from '../broker.js';
+import { refuseInQuickTier } from '../quick-tier.js';
 import { amqpCluster } from './amqp.js';
 import type { Cluster, ClusterRecipe } from './cluster.js';
 import { kafkaCluster } from './kafka.js';
@@ -17,6 +18,7 @@ export type ClusterName = keyof typeof RECIPES;
 
 /** Runs a cluster as processes of our own on loopback, and resolves when it has formed. */
 export async function startCluster(name: ClusterName): Promise<Cluster> {
+  refuseInQuickTier(name);
   const processes: Promise<Broker>[] = [];
   function keep(starting: Promise<Broker>): Promise<Broker> {
     processes.push(starting);

@@ -6,9 +6,10 @@ import { run } from './run.js';
 import { ROOT } from './workspace.js';
 
 const NO_NODE = 'install micromamba, or set BUSWAY_TEST_NODE_24 to the path of Node 24';
-/** The drivers' other tests say more about the broker than about Node, and CI has a time limit. */
+/** The drivers' other tests say more about the broker than about Node. */
 const PATHS = [
   'packages/core/',
+  'packages/conformance/src/core-alone.test.ts',
   'packages/redis/src/streams/conformance.test.ts',
   'packages/redis/src/security.test.ts',
   'packages/sqlite/src/conformance.test.ts',

@@ -19,7 +19,6 @@ test.concurrent.for(['redis', 'postgres'])(
   'a short run on %s loses nothing and keeps the order',
   { timeout: 400_000 },
   async (name, context) => {
-    context.skip(name === 'postgres' && !process.env.BUSWAY_TEST_LONG, 'scripts/test --long runs it');
     const result = await runOn(name, { faults: 4 }, context);
     context.expect(result).toMatchObject({ faults: 4, lost: [], outOfOrder: [], trouble: undefined });
     context.expect(result.handled).toBeGreaterThanOrEqual(2_000);

@@ -2,8 +2,8 @@ import { BaseSequencer } from 'vitest/node';
 
 const LONG = [
   /(aws|gcp-pubsub|amqp|kafka)\/.*conformance/,
-  /\/conformance[^/]*$|\/(examples|faults)\/|packaging\/src\/(install|node-24)|every-/,
-  /\/(transport|driver|service|at-most-once|api-reports)\.test/,
+  /\/conformance[^/]*$|\/examples\/|packaging\/src\/install|\.long\./,
+  /\/(transport|driver|service|every-\w+|api-reports)\.test/,
 ];
 
 function rank({ moduleId }) {
