@@ -1,18 +1,21 @@
 import { defineConfig } from 'vitest/config';
+import { withholdExtraCertificates } from './scripts/vitest/withhold-certificates.js';
 import LongestFirst from './scripts/vitest/longest-first.js';
 import Summary from './scripts/vitest/summary.js';
 import { chooseFiles } from './scripts/vitest/tiers.js';
 
 const tier = process.env.BUSWAY_TEST_TIER;
 const { chosen, leftOut } = await chooseFiles(tier);
+withholdExtraCertificates();
 
 export default defineConfig({
   test: {
     include: chosen,
+    setupFiles: ['./scripts/vitest/restore-certificates.js'],
     // One package sees another as its users do: built, and loaded by Node.
     server: { deps: { external: [/\/dist\//] } },
     // Drivers wait for leases and restarts, so several files a core pay off. A cluster needs the whole machine.
-    maxWorkers: tier === 'clusters' ? 1 : 5,
+    maxWorkers: tier === 'clusters' ? 1 : 6,
     sequence: { sequencer: LongestFirst },
     maxConcurrency: 6,
     testTimeout: 60_000,

@@ -112,9 +112,9 @@ export class Lab {
   }
 
   /** Shows that the group has nothing left: a new member gets only what is published now. */
-  async expectDrained(topic: Topic<unknown> | string, group = GROUP): Promise<void> {
-    const bus = await this.bus();
-    const { received, subscription } = await this.record(bus, topic, { group });
+  async expectDrained(topic: Topic<unknown> | string, options?: BusOptions): Promise<void> {
+    const bus = await this.bus(options);
+    const { received, subscription } = await this.record(bus, topic, { group: GROUP });
     await bus.publish(topic, 'marker', { key: 'marker' });
     const data = await received(1);
     await bus.idle();

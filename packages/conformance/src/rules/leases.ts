@@ -27,7 +27,7 @@ export const leaseRules: Rule[] = [
       await Promise.all(buses.map((bus) => bus.idle()));
       await Promise.all(buses.map((bus) => bus.close()));
       expect(sorted(handled)).toEqual(range(30));
-      await lab.expectDrained('jobs');
+      await lab.expectDrained('jobs', lab.shortLease);
     },
   },
   {

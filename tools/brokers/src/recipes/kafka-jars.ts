@@ -1,10 +1,7 @@
-import { execFile } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
-import { homedir } from 'node:os';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
-import { BrokerUnavailable, requireProgram } from '../install.js';
+import { cachedFolder } from '../cache.js';
+import { BrokerUnavailable, requireProgram, run } from '../install.js';
 
 const VERSION = '4.1.0';
 const COPY_JARS = 'org.apache.maven.plugins:maven-dependency-plugin:3.6.1:copy-dependencies';
@@ -27,33 +24,20 @@ function toolDependency(name: string): string {
 /** Java, and the class path of Apache Kafka, which Maven fetches into the user's cache the first time. */
 export async function kafkaRuntime(): Promise<{ java: string; classPath: string }> {
   const java = await requireProgram('java', 'default-jre-headless');
-  const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'busway');
-  const jars = join(cache, `kafka-${VERSION}`);
-  if (!existsSync(jars)) await fetchJars(cache, jars);
+  const jars = await cachedFolder(`kafka-${VERSION}`, fetchJars);
   return { java, classPath: join(jars, '*') };
 }
 
-/** The folder appears whole or not at all, so test files that start together may each fetch it. */
-async function fetchJars(cache: string, jars: string): Promise<void> {
+async function fetchJars(scratch: string): Promise<string> {
   const maven = await requireProgram('mvn', 'maven');
-  await mkdir(cache, { recursive: true });
-  const scratch = await mkdtemp(join(cache, 'fetching-'));
   console.error(`Fetching Apache Kafka ${VERSION}…`);
+  await writeFile(join(scratch, 'pom.xml'), POM);
+  // Two runs of Maven can corrupt a local repository that they share.
+  const repository = `-Dmaven.repo.local=${join(scratch, 'repository')}`;
   try {
-    await writeFile(join(scratch, 'pom.xml'), POM);
-    // Two runs of Maven can corrupt a local repository that they share.
-    const repository = `-Dmaven.repo.local=${join(scratch, 'repository')}`;
-    await promisify(execFile)(maven, ['-B', '-q', repository, COPY_JARS, '-DoutputDirectory=jars'], {
-      cwd: scratch,
-    });
-    await rename(join(scratch, 'jars'), jars);
+    await run(maven, ['-B', '-q', repository, COPY_JARS, '-DoutputDirectory=jars'], { cwd: scratch });
   } catch (cause) {
-    if (!existsSync(jars))
-      throw new BrokerUnavailable(
-        `Maven could not fetch Kafka ${VERSION}. Check its access to Maven Central.`,
-        { cause },
-      );
-  } finally {
-    await rm(scratch, { recursive: true, force: true });
+    throw new BrokerUnavailable(`Maven could not fetch Kafka ${VERSION}. Check its access to Maven Central.`, { cause });
   }
+  return join(scratch, 'jars');
 }

@@ -1,6 +1,7 @@
-import { appendFile, chown, readFile, realpath, writeFile } from 'node:fs/promises';
+import { appendFile, chown, readFile, realpath, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Launch, Login, Recipe } from '../broker.js';
+import { cachedFolder } from '../cache.js';
 import type { Certificates } from '../certificate.js';
 import { findProgram, requireProgram, run } from '../install.js';
 import { ask, LOOPBACK } from '../ports.js';
@@ -34,7 +35,15 @@ export const postgres: Recipe = {
       async initialize() {
         if (user) await chown(folder, user.uid, user.gid);
         const method = login ? 'scram-sha-256' : 'trust';
-        await run(initdb, [...INITDB, `--auth-host=${method}`, data], asUser);
+        // `initdb` takes several times as long as a copy of its result. An upgrade changes the program's date.
+        const name = `postgres-${(await stat(command)).mtime.getTime()}-${method}`;
+        const empty = await cachedFolder(name, async (scratch) => {
+          // It cannot write to root's cache as `nobody`, so it works in the broker's folder.
+          await run(initdb, [...INITDB, `--auth-host=${method}`, join(folder, 'empty')], asUser);
+          await run('mv', [join(folder, 'empty'), scratch]);
+          return join(scratch, 'empty');
+        });
+        await run('cp', ['-Rp', empty, data]);
         if (login) {
           const session = run(
             command,
