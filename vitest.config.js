@@ -1,8 +1,8 @@
 import { defineConfig } from 'vitest/config';
-import { withholdExtraCertificates } from './scripts/vitest/withhold-certificates.js';
 import LongestFirst from './scripts/vitest/longest-first.js';
 import Summary from './scripts/vitest/summary.js';
 import { chooseFiles } from './scripts/vitest/tiers.js';
+import { withholdExtraCertificates } from './scripts/vitest/withhold-certificates.js';
 
 const tier = process.env.BUSWAY_TEST_TIER;
 const { chosen, leftOut } = await chooseFiles(tier);

@@ -3,4 +3,5 @@
 import { expect } from 'vitest';
 
 const withheld = process.env.BUSWAY_TEST_CA_CERTS;
-if (withheld && expect.getState().testPath.includes('/tools/packaging/')) process.env.NODE_EXTRA_CA_CERTS = withheld;
+if (withheld && expect.getState().testPath.includes('/tools/packaging/'))
+  process.env.NODE_EXTRA_CA_CERTS = withheld;

@@ -7,7 +7,10 @@ import { join } from 'node:path';
  * The path of a folder in the user's cache. The first time, `make` gets a scratch folder, and resolves to a folder
  * in it that is then moved into place. So it appears whole or not at all, and parallel test files may each make it.
  */
-export async function cachedFolder(name: string, make: (scratch: string) => Promise<string>): Promise<string> {
+export async function cachedFolder(
+  name: string,
+  make: (scratch: string) => Promise<string>,
+): Promise<string> {
   const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'busway');
   const folder = join(cache, name);
   if (existsSync(folder)) return folder;

@@ -37,7 +37,10 @@ async function fetchJars(scratch: string): Promise<string> {
   try {
     await run(maven, ['-B', '-q', repository, COPY_JARS, '-DoutputDirectory=jars'], { cwd: scratch });
   } catch (cause) {
-    throw new BrokerUnavailable(`Maven could not fetch Kafka ${VERSION}. Check its access to Maven Central.`, { cause });
+    throw new BrokerUnavailable(
+      `Maven could not fetch Kafka ${VERSION}. Check its access to Maven Central.`,
+      { cause },
+    );
   }
   return join(scratch, 'jars');
 }

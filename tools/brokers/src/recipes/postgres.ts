@@ -36,7 +36,7 @@ export const postgres: Recipe = {
         if (user) await chown(folder, user.uid, user.gid);
         const method = login ? 'scram-sha-256' : 'trust';
         // `initdb` takes several times as long as a copy of its result. An upgrade changes the program's date.
-        const name = `postgres-${(await stat(command)).mtime.getTime()}-${method}`;
+        const name = `postgres-${(await stat(command)).mtime.getTime()}-${method}-${process.getuid?.()}`;
         const empty = await cachedFolder(name, async (scratch) => {
           // It cannot write to root's cache as `nobody`, so it works in the broker's folder.
           await run(initdb, [...INITDB, `--auth-host=${method}`, join(folder, 'empty')], asUser);
