@@ -18,7 +18,7 @@ import type { Topology } from './topology.js';
 
 /** A poll that does not wait asks only some of the queue's servers. */
 const POLL = { count: MAX_ENTRIES, waitSeconds: 1, leaseSeconds: DEFAULT_LEASE_SECONDS };
-/** An empty answer does not prove that a queue is empty, so a pass asks again while the queue's count says otherwise. */
+/** An empty answer does not prove that a queue is empty, so a pass asks again while its count shows more. */
 const MAX_EMPTY_ANSWERS = 3;
 /** How many letters newer than the pass it takes, beyond the queue's count, while it looks for the older ones. */
 const LATE_MARGIN = 100;

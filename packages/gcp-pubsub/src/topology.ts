@@ -7,7 +7,7 @@ import type { Queue } from './names.js';
 import type { Subscription } from './rpc.js';
 
 export const DAY_SECONDS = 86_400;
-/** How long a check of a subscription is trusted. Each check is an administrator operation, of which a project has few. */
+/** How long a check of a subscription is trusted. Each counts against the low quota of administrator operations. */
 const TRUSTED_MS = 10_000;
 
 /** An expiration policy with no `ttl` is "never". */
