@@ -9,7 +9,7 @@ export interface Watch {
   warn(text: string): void;
 }
 
-export interface Place {
+export interface BrokerNamespace {
   readonly url: string;
   readonly namespace: string;
 }
@@ -18,7 +18,7 @@ export interface Place {
 export async function inNamespace<Result>(
   url: string,
   { signal, warn }: Watch,
-  work: (place: Place) => Promise<Result>,
+  work: (place: BrokerNamespace) => Promise<Result>,
 ): Promise<Result> {
   signal.throwIfAborted();
   const namespace = `bench${randomBytes(6).toString('hex')}`;

@@ -1,6 +1,6 @@
 import { build, encodeIntoCompressedBase64 } from 'hdr-histogram-js';
 import type { Contender } from './contender.js';
-import type { Place } from './fresh-process.js';
+import type { BrokerNamespace } from './fresh-process.js';
 import { ordersOf } from './payload.js';
 import { type Phase, Traffic } from './traffic.js';
 
@@ -32,7 +32,7 @@ export interface Measurement {
 /** One round of one contender. It fails unless every message arrives exactly once. */
 export async function measure(
   contender: Contender,
-  place: Place,
+  place: BrokerNamespace,
   { sizeBytes, window, rate, seconds }: Load,
   stallMs = STALL_MS,
 ): Promise<Measurement> {

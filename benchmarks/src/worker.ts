@@ -1,14 +1,14 @@
 // One round of one contender, in a process of its own.
 
 import { type CaseName, entriesOf } from './cases.js';
-import type { Place } from './fresh-process.js';
+import type { BrokerNamespace } from './fresh-process.js';
 import { type Load, measure } from './measure.js';
 import { serve } from './serve.js';
 
 export interface Assignment {
   readonly caseName: CaseName;
   readonly contender: string;
-  readonly place: Place;
+  readonly place: BrokerNamespace;
   readonly load: Load;
 }
 
