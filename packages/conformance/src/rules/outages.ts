@@ -129,7 +129,16 @@ export const emptyBrokerRule: Rule = outage(
       status: 'degraded',
       reason: expect.stringContaining('"strict"'),
     });
-    await lab.createGroup(bus, 'ledger', 'strict');
+    // Creating a group means joining it. If it takes only one member, that is rightly refused for the moment in
+    // which `strict` is trying to rejoin.
+    const created = () =>
+      lab.createGroup(bus, 'ledger', 'strict').then(
+        () => true,
+        (error) => {
+          if (lab.capabilities.groups !== 'single-member' || error.code !== 'UNSUPPORTED') throw error;
+        },
+      );
+    await lab.until(created, 'the group to be created again');
     await untilHealthy(lab, strict);
   },
 );
