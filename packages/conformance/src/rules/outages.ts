@@ -129,13 +129,14 @@ export const emptyBrokerRule: Rule = outage(
       status: 'degraded',
       reason: expect.stringContaining('"strict"'),
     });
-    // Creating a group means joining it. If it takes only one member, that is rightly refused for the moment in
-    // which `strict` is trying to rejoin.
+    // Creating a group means joining it, while `strict` keeps trying to rejoin. If the group takes only one member,
+    // `strict` may get in first, for a moment or, once the group exists, for good.
     const created = () =>
       lab.createGroup(bus, 'ledger', 'strict').then(
         () => true,
-        (error) => {
+        async (error) => {
           if (lab.capabilities.groups !== 'single-member' || error.code !== 'UNSUPPORTED') throw error;
+          return (await strict.health()).status === 'healthy';
         },
       );
     await lab.until(created, 'the group to be created again');
