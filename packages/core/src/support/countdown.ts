@@ -17,10 +17,14 @@ export class Countdown {
   limit(timeoutMs: number): void {
     if (this.#cancelled) return;
     const reserveMs = Math.min(timeoutMs / 10, MAX_RESERVE_MS);
-    this.#timers.push(
-      setTimeout(this.#waitOver.resolve, timeoutMs - reserveMs),
-      setTimeout(this.#over.resolve, timeoutMs),
-    );
+    const overAt = performance.now() + timeoutMs;
+    const endWait = () => {
+      this.#waitOver.resolve();
+      // Set only now. After a blocked event loop, Node may run two overdue timers in either order, and `close`
+      // would then resolve before it has aborted the handlers.
+      this.#timers.push(setTimeout(this.#over.resolve, Math.max(1, overAt - performance.now())));
+    };
+    this.#timers.push(setTimeout(endWait, timeoutMs - reserveMs));
   }
 
   cancel(): void {
