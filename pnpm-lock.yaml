@@ -162,6 +162,9 @@ importers:
       '@busway/cloudevents':
         specifier: workspace:^
         version: link:../../packages/cloudevents
+      '@busway/conformance':
+        specifier: workspace:^
+        version: link:../../packages/conformance
       '@busway/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -389,7 +392,7 @@ importers:
   packages/amqp:
     dependencies:
       amqplib:
-        specifier: ^2.2.1
+        specifier: 2.4.4
         version: 2.4.4
     devDependencies:
       '@busway/brokers':
@@ -578,7 +581,7 @@ importers:
   packages/mqtt:
     dependencies:
       mqtt:
-        specifier: ^5.17.0
+        specifier: 5.17.0
         version: 5.17.0
     devDependencies:
       '@busway/brokers':
@@ -668,7 +671,7 @@ importers:
   packages/redis:
     dependencies:
       ioredis:
-        specifier: ^6.2.0
+        specifier: 6.2.0
         version: 6.2.0
     devDependencies:
       '@busway/brokers':
@@ -746,6 +749,9 @@ importers:
       '@busway/brokers':
         specifier: workspace:^
         version: link:../brokers
+      '@busway/conformance':
+        specifier: workspace:^
+        version: link:../../packages/conformance
       '@busway/test-kit':
         specifier: workspace:^
         version: link:../test-kit

@@ -84,19 +84,3 @@ export function directPublisher(channel: ConfirmChannel, fullBatch: number): Pub
     if (batch.length === fullBatch) cork.flush();
   };
 }
-
-/**
- * For speed: joins the acknowledgements of one tick into one system call. amqplib writes each by itself, some
- * time after `ack` has returned, so the socket has to be corked from inside `write`.
- */
-export function gatherWrites(model: ChannelModel): void {
-  const socket: Socket | undefined = connectionOf(model)?.stream;
-  // `checkInternals` refuses such a connection as soon as it has a channel.
-  if (!socket) return;
-  const cork = new Cork();
-  const write = socket.write.bind(socket);
-  socket.write = (frames: Uint8Array) => {
-    cork.hold(socket);
-    return write(frames);
-  };
-}

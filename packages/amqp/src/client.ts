@@ -1,7 +1,7 @@
 import { invalidConfig, MAX_WIRE_HEADER_BYTES } from '@busway/core/driver';
 import { within } from '@busway/core/internal';
 import { type Channel, type ChannelModel, type ConfirmChannel, connect, type SocketOptions } from 'amqplib';
-import { checkInternals, connectionOf, gatherWrites } from './amqplib-internals.js';
+import { checkInternals, connectionOf } from './amqplib-internals.js';
 import type { AmqpOptions, Endpoint } from './options.js';
 
 const GOODBYE_MS = 250;
@@ -31,12 +31,7 @@ export class Client {
   }
 
   /** `signal` cancels the attempt to connect, and has no effect once that has succeeded. */
-  static async dial(
-    role: 'publishing' | 'consuming',
-    endpoint: Endpoint,
-    options: SocketOptions,
-    signal: AbortSignal,
-  ): Promise<Client> {
+  static async dial(endpoint: Endpoint, options: SocketOptions, signal: AbortSignal): Promise<Client> {
     signal.throwIfAborted();
     const socketLife = new AbortController();
     const destroy = () => socketLife.abort();
@@ -55,7 +50,7 @@ export class Client {
       signal.removeEventListener('abort', destroy);
     }
     model.on('error', ignore);
-    if (role === 'consuming') gatherWrites(model);
+
     return new Client(model, () => within(GOODBYE_MS, model.close().catch(ignore), ignore).then(destroy));
   }
 

@@ -40,9 +40,9 @@ export class Cluster {
   }
 
   async #connectTo(endpoint: Endpoint, signal: AbortSignal): Promise<Clients> {
-    const consuming = await Client.dial('consuming', endpoint, this.#options, signal);
+    const consuming = await Client.dial(endpoint, this.#options, signal);
     try {
-      return { consuming, publishing: await Client.dial('publishing', endpoint, this.#options, signal) };
+      return { consuming, publishing: await Client.dial(endpoint, this.#options, signal) };
     } catch (error) {
       await consuming.close();
       throw error;

@@ -8,10 +8,22 @@ export const GROUP_KINDS = ['single-member', 'at-most-once'] as const;
 const DEFAULT_PORTS = { mqtt: 1883, mqtts: 8883, ws: 80, wss: 443 };
 export type Protocol = keyof typeof DEFAULT_PORTS;
 
-/** The options of `mqtt()`: those below, and MQTT.js's own, such as `host`, `username` and `keepalive`. */
-export interface MqttOptions extends Omit<IClientOptions, 'servers'> {
+/**
+ * A client of any version of MQTT.js. The driver pins its own version, so an application may have another copy,
+ * whose class the compiler would take for a different type.
+ */
+export interface AnyClient {
+  readonly options: object;
+  readonly connected: boolean;
+}
+
+/**
+ * The options of `mqtt()`: those below, and MQTT.js's own, such as `host`, `username` and `keepalive`.
+ * @typeParam Client The type of `client`. Name it if you annotate options that hold another version's client.
+ */
+export interface MqttOptions<Client = MqttClient> extends Omit<IClientOptions, 'servers'> {
   /** An MQTT.js client whose options Busway copies for its own connections. It never uses or closes the client. */
-  client?: MqttClient;
+  client?: Client;
   /** Turns TLS on. Pass `true`, or certificates in the form that every driver takes. */
   tls?: TlsOptions | boolean;
   /** The nodes of one cluster, in place of `host`. Busway connects to the first that answers. */
@@ -55,12 +67,12 @@ export interface Settings {
   readonly maxMessageBytes: number;
 }
 
-export function settingsFrom(options: MqttOptions): Settings {
+export function settingsFrom(options: MqttOptions<AnyClient>): Settings {
   checkOptions('mqtt()', options, {
     ...Object.fromEntries(CLIENT_OPTIONS.map((name) => [name, anything])),
     ...OWN_RULES,
   });
-  const { client, tls, groups, maxMessageBytes = 960_000, ...given } = options;
+  const { client, tls, groups, maxMessageBytes = 960_000, ...given } = options as MqttOptions;
   // A lent client's keepalive is usually the default of a minute, too slow to notice a dead connection.
   const { servers, hostname, host, port, ...rest } = { ...client?.options, keepalive: undefined, ...given };
   const secure = rest.protocol?.startsWith('ws') ? 'wss' : 'mqtts';

@@ -8,7 +8,7 @@ import { deleteGroup, GroupConsumer, type Receipt } from './group-consumer.js';
 import { inspector } from './inspector.js';
 import { Listeners } from './listeners.js';
 import { toFilter } from './names.js';
-import { type MqttOptions, type Settings, settingsFrom, withKeepalive } from './options.js';
+import { type AnyClient, type MqttOptions, type Settings, settingsFrom, withKeepalive } from './options.js';
 import { producer, SEND_LIMITS } from './producer.js';
 
 /**
@@ -23,7 +23,7 @@ import { producer, SEND_LIMITS } from './producer.js';
  * const mqttBus = await connect(mqtt({ host: 'localhost', groups: 'single-member' }));
  * ```
  */
-export function mqtt(options: MqttOptions = {}): Transport {
+export function mqtt(options: MqttOptions<AnyClient> = {}): Transport {
   const settings = settingsFrom(options);
   const { groups = 'none', maxMessageBytes, client } = settings;
   return {

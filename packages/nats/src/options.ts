@@ -30,12 +30,15 @@ type NatsConnectionV3 = Pick<
   'close' | 'closed' | 'flush' | 'getServer' | 'isClosed' | 'publish'
 >;
 
+/** A connection that an application can pass in. */
+export type AnyConnection = NatsConnectionV2 | NatsConnectionV3;
+
 /**
  * The options of both transports. Beside those below, they take the client library's connection options, such as
  * `servers`, `user`, `pass`, `token` and `authenticator`. Busway does its own reconnecting, so it ignores those
  * for that.
  */
-export interface SharedOptions extends Omit<ConnectionOptions, 'tls'> {
+export interface SharedOptions<Client = AnyConnection> extends Omit<ConnectionOptions, 'tls'> {
   /**
    * `true` or an object requires TLS, as on every driver, and `false` turns it off. The object also takes the
    * client library's `handshakeFirst`, `caFile`, `certFile` and `keyFile`. Default: TLS if the server offers it.
@@ -46,7 +49,7 @@ export interface SharedOptions extends Omit<ConnectionOptions, 'tls'> {
    * Busway neither closes nor reconnects it, so leave the client's reconnecting on. It cannot be combined with
    * connection options or `credentials`.
    */
-  client?: NatsConnectionV3 | NatsConnectionV2;
+  client?: Client;
   /** The path of a `.creds` file. It is read again for each connection, so you can replace it while the bus runs. */
   credentials?: string;
   /**
@@ -56,8 +59,11 @@ export interface SharedOptions extends Omit<ConnectionOptions, 'tls'> {
   maxPayload?: number;
 }
 
-/** The options of `natsCore()`. */
-export interface NatsCoreOptions extends SharedOptions {
+/**
+ * The options of `natsCore()`.
+ * @typeParam Client The type of `client`. Name it if you annotate options that hold a version 3 connection.
+ */
+export interface NatsCoreOptions<Client = NatsConnectionV2> extends SharedOptions<Client> {
   /**
    * With `at-most-once`, a group is a NATS queue group: each message goes to one connected member, and is never
    * stored or redelivered. With `none`, subscribing with a group is refused. Default: `none`.
@@ -65,8 +71,11 @@ export interface NatsCoreOptions extends SharedOptions {
   groups?: 'none' | 'at-most-once';
 }
 
-/** The options of `nats()`. */
-export interface NatsOptions extends SharedOptions {
+/**
+ * The options of `nats()`.
+ * @typeParam Client The type of `client`. Name it if you annotate options that hold a version 3 connection.
+ */
+export interface NatsOptions<Client = NatsConnectionV2> extends SharedOptions<Client> {
   /** How many servers keep a copy of each stream that Busway creates. Existing streams are not changed. Default: 1. */
   replicas?: number;
   /**

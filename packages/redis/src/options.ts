@@ -16,21 +16,31 @@ export interface ServerOptions extends ClientOptions {
 }
 
 /**
+ * A client of any version of ioredis. The driver pins its own version, so an application may have another copy,
+ * whose classes the compiler would take for different types.
+ */
+export interface AnyClient {
+  readonly options: object;
+  duplicate(...parameters: never[]): unknown;
+}
+
+/**
  * The options of `redisPubSub()`: those of ioredis, or a client to copy them from. Busway overrides the ones for
  * reconnecting, queueing and the form of replies, and refuses `keyPrefix`.
+ * @typeParam Client The type of `client`. Name it if you annotate options that hold another version's client.
  */
-export interface RedisPubSubOptions extends Omit<ServerOptions, 'tls'> {
+export interface RedisPubSubOptions<Client = Redis | Cluster> extends Omit<ServerOptions, 'tls'> {
   /** `true` turns TLS on. An object also sets certificates, in the same form as on every driver. */
   tls?: TlsOptions | boolean;
   /**
    * An ioredis client whose options Busway copies for its own connections. It never uses or closes the client.
    * Options given beside it override the client's.
    */
-  client?: Redis | Cluster;
+  client?: Client;
 }
 
 /** The options of `redis()`: those of `redisPubSub()`, and what streams keep. */
-export interface RedisOptions extends RedisPubSubOptions {
+export interface RedisOptions<Client = Redis | Cluster> extends RedisPubSubOptions<Client> {
   /** How many entries each stream keeps for replay after every group has acknowledged them. Default: 100,000. */
   retain?: number;
   /** The age beyond which such entries are removed, even if there are fewer than `retain`. Default: 24 hours. */
@@ -83,7 +93,7 @@ const aHashTag = rule(
 
 export function toServerOptions(
   where: string,
-  options: RedisPubSubOptions,
+  options: RedisPubSubOptions<AnyClient>,
   ownRules: Record<string, Rule> = {},
 ): ServerOptions {
   const defaults = new Redis({ lazyConnect: true }).options;
@@ -97,7 +107,7 @@ export function toServerOptions(
     ...ownRules,
   });
 
-  const { client, tls, ...given } = options;
+  const { client, tls, ...given } = options as RedisPubSubOptions;
   const merged: ServerOptions = { ...(client && optionsOf(where, client, given)), ...given };
   const secure = readTls(where, tls);
   if (tls !== undefined) merged.tls = secure;
@@ -115,7 +125,7 @@ export function toServerOptions(
   return merged;
 }
 
-export function toSettings({ retain, retentionMs, waitReplicas = 0 }: RedisOptions): Settings {
+export function toSettings({ retain, retentionMs, waitReplicas = 0 }: RedisOptions<AnyClient>): Settings {
   return {
     retain: retain ?? DEFAULT_RETAIN,
     retentionMs: retentionMs ?? DEFAULT_RETENTION_MS,

@@ -2,6 +2,7 @@ import { type Connection, type ConnectionContext, invalidConfig, type Transport 
 import { oneOf } from '@busway/core/internal';
 import { Client, SEND_LIMITS } from '../client.js';
 import {
+  type AnyConnection,
   commonTransportFields,
   maxMessageBytes,
   type NatsCoreOptions,
@@ -23,7 +24,7 @@ import { publisher, subscribe } from '../unstored.js';
  * await live.subscribe('prices.*', ({ data }) => console.log(data));
  * ```
  */
-export function natsCore(options: NatsCoreOptions = {}): Transport {
+export function natsCore(options: NatsCoreOptions<AnyConnection> = {}): Transport {
   const settings = toSettings('natsCore()', options, { groups: oneOf('none', 'at-most-once') });
   return {
     name: 'nats+core',

@@ -12,6 +12,7 @@ import { Client, SEND_LIMITS } from '../client.js';
 import { API, isApiError, isForbidden } from '../diagnose.js';
 import { CODE, codeOf, type NatsError } from '../errors.js';
 import {
+  type AnyConnection,
   commonTransportFields,
   DEFAULT_RETENTION_MS,
   maxMessageBytes,
@@ -43,7 +44,7 @@ import { Writer } from './writer.js';
  * await cluster.publish('orders.placed', { id: 1 });
  * ```
  */
-export function nats(options: NatsOptions = {}): Transport {
+export function nats(options: NatsOptions<AnyConnection> = {}): Transport {
   const settings = toSettings('nats()', options, {
     replicas: wholeNumber(1),
     retentionMs: wholeNumber(0),
@@ -69,7 +70,7 @@ export function nats(options: NatsOptions = {}): Transport {
 }
 
 async function connect(
-  options: Settings<NatsOptions>,
+  options: Settings<NatsOptions<AnyConnection>>,
   connectionContext: ConnectionContext,
 ): Promise<Connection> {
   const { replicas = 1, retentionMs = DEFAULT_RETENTION_MS, domain } = options;

@@ -2,7 +2,7 @@ import type { Connection, ConnectionContext, Producer, Transport } from '@busway
 import { Client, SEND_LIMITS } from '../client.js';
 import { diagnose } from '../diagnose.js';
 import { toFrame } from '../frame.js';
-import { type RedisPubSubOptions, toServerOptions } from '../options.js';
+import { type AnyClient, type RedisPubSubOptions, toServerOptions } from '../options.js';
 import { type Topology, topologyOf } from '../topology/topology.js';
 import { Channels } from './channels.js';
 
@@ -22,7 +22,7 @@ const PUBLISH_ALL = "for i = 2, #ARGV do redis.call('PUBLISH', ARGV[1], ARGV[i])
  * await bus.close();
  * ```
  */
-export function redisPubSub(options: RedisPubSubOptions = {}): Transport {
+export function redisPubSub(options: RedisPubSubOptions<AnyClient> = {}): Transport {
   const serverOptions = toServerOptions('redisPubSub()', options);
   const topology = topologyOf(serverOptions);
   return {

@@ -10,7 +10,14 @@ import {
 import { wholeNumber } from '@busway/core/internal';
 import { Client, SEND_LIMITS } from '../client.js';
 import { diagnose } from '../diagnose.js';
-import { type RedisOptions, type Settings, toServerOptions, toSettings, unsupported } from '../options.js';
+import {
+  type AnyClient,
+  type RedisOptions,
+  type Settings,
+  toServerOptions,
+  toSettings,
+  unsupported,
+} from '../options.js';
 import { type Topology, topologyOf } from '../topology/topology.js';
 import { READER_SILENCE_MS } from './block-time.js';
 import { Broadcast } from './broadcast.js';
@@ -40,7 +47,7 @@ import { Writer } from './writer.js';
  * await bus.close();
  * ```
  */
-export function redis(options: RedisOptions = {}): Transport {
+export function redis(options: RedisOptions<AnyClient> = {}): Transport {
   const serverOptions = toServerOptions('redis()', options, {
     retain: wholeNumber(0),
     retentionMs: wholeNumber(0),
