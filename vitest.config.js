@@ -8,9 +8,16 @@ const tier = process.env.BUSWAY_TEST_TIER;
 const { chosen, leftOut } = await chooseFiles(tier);
 withholdExtraCertificates();
 
+/** These files leave no global state behind, and count no sockets or timers. */
+const sharesProcess = (file) => /^packages\/(core|middleware)\//.test(file);
+
 export default defineConfig({
   test: {
-    include: chosen,
+    projects: [
+      // Starting a process costs more than most of these files do.
+      { extends: true, test: { name: 'shared', include: chosen.filter(sharesProcess), isolate: false } },
+      { extends: true, test: { name: 'isolated', include: chosen.filter((file) => !sharesProcess(file)) } },
+    ],
     setupFiles: ['./scripts/vitest/restore-certificates.js'],
     // One package sees another as its users do: built, and loaded by Node.
     server: { deps: { external: [/\/dist\//] } },
