@@ -4,7 +4,7 @@ import { batchRules, streamRules } from './rules/batches.js';
 import { closingRules } from './rules/closing.js';
 import { configurationRules } from './rules/configuration.js';
 import { cutRule } from './rules/cuts.js';
-import { deadLetterRules } from './rules/dead-letters.js';
+import { deadLetterRules, largestLetterRule } from './rules/dead-letters.js';
 import { deduplicationRules } from './rules/deduplication.js';
 import { flowRules } from './rules/flow.js';
 import { groupRules } from './rules/groups.js';
@@ -61,4 +61,5 @@ export const SHARED_OUTAGES: Sections = {
 export const EXCLUSIVE: Sections = {
   outages: [cutRule, silenceRule, twoKillsRule],
   loads: loadRules,
+  'large dead letters': [largestLetterRule],
 };

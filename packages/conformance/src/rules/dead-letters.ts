@@ -13,7 +13,7 @@ function dataOf({ body }: DeadLetter): number {
 }
 
 /** Leaves the group with that many dead letters, the numbers from 0, and no member. */
-async function bury(lab: Lab, bus: Bus, count: number): Promise<void> {
+async function deadLetterMany(lab: Lab, bus: Bus, count: number): Promise<void> {
   const subscription = await bus.subscribe('jobs', fail, { ...ONE_TRY, concurrency: 8 });
   await publishAll(bus, 'jobs', range(count));
   await lab.until(() => subscription.stats().deadLettered === count, `${count} dead letters`);
@@ -83,29 +83,6 @@ const rules: Rule[] = [
     },
   },
   {
-    title: 'the largest message keeps its bytes as a dead letter and when redriven',
-    async run(lab) {
-      const bus = await lab.bus();
-      const topic = defineTopic<Uint8Array>('blobs', { codec: bytes });
-      const body = randomBytes(lab.capabilities.maxMessageBytes);
-      const { received, messages, subscription } = await lab.record(bus, topic, ONE_TRY, ({ data }) => {
-        if (messages.length > 1) return;
-        (data as Uint8Array).fill(0);
-        throw new Error('\n'.repeat(2_000));
-      });
-      await bus.publish(topic, body, {
-        headers: largestHeaders(),
-        id: '\n'.repeat(256),
-        key: '\n'.repeat(256),
-      });
-      await lab.until(() => subscription.stats().deadLettered === 1, 'the dead letter');
-      expect(body.equals((await lab.letters(bus, 1))[0]?.body as Uint8Array)).toBe(true);
-      expect(await bus.deadLetters(GROUP).redrive()).toBe(1);
-      expect(body.equals((await received(2))[1] as Uint8Array)).toBe(true);
-      expect(messages[1]?.headers).toEqual(largestHeaders());
-    },
-  },
-  {
     title: 'every byte value, an empty body and a number beyond a double stay as they are',
     async run(lab) {
       const bus = await lab.bus();
@@ -125,7 +102,7 @@ const rules: Rule[] = [
       const bus = await lab.bus();
       const letters = bus.deadLetters(GROUP);
       expect([await letters.list(), await letters.redrive(), await letters.purge()]).toEqual([[], 0, 0]);
-      await bury(lab, bus, 110);
+      await deadLetterMany(lab, bus, 110);
       expect(await letters.list()).toHaveLength(100);
       expect(await letters.list({ limit: 3 })).toHaveLength(3);
       expect((await letters.list({ filter: (letter) => dataOf(letter) === 109 })).map(dataOf)).toEqual([109]);
@@ -178,7 +155,7 @@ const rules: Rule[] = [
     async run(lab) {
       const bus = await lab.bus();
       const count = lab.scaled(150);
-      await bury(lab, bus, count);
+      await deadLetterMany(lab, bus, count);
       const subscription = await bus.subscribe('jobs', fail, { ...ONE_TRY, concurrency: 8 });
       expect(await bus.deadLetters(GROUP).redrive()).toBe(count);
       await lab.until(() => subscription.stats().deadLettered >= count, 'them to fail again');
@@ -189,7 +166,7 @@ const rules: Rule[] = [
     title: 'a redrive that is cut off loses none',
     async run(lab) {
       const [bus, doomed] = [await lab.bus(), await lab.bus()];
-      await bury(lab, bus, 80);
+      await deadLetterMany(lab, bus, 80);
       let seen = 0;
       const closeMidway = () => {
         if (++seen === 50) void doomed.close({ timeoutMs: 0 });
@@ -220,3 +197,32 @@ const rules: Rule[] = [
 ];
 
 export const deadLetterRules: Rule[] = rules.map((rule) => ({ ...rule, needs: ['durable groups'] }));
+
+/**
+ * It needs the broker to itself. On Pub/Sub a pass over the letters ends after two silent seconds, and a letter of
+ * ten megabytes can take longer than that to arrive while other rules keep the emulator busy.
+ */
+export const largestLetterRule: Rule = {
+  title: 'the largest message keeps its bytes as a dead letter and when redriven',
+  needs: ['durable groups'],
+  async run(lab) {
+    const bus = await lab.bus();
+    const topic = defineTopic<Uint8Array>('blobs', { codec: bytes });
+    const body = randomBytes(lab.capabilities.maxMessageBytes);
+    const { received, messages, subscription } = await lab.record(bus, topic, ONE_TRY, ({ data }) => {
+      if (messages.length > 1) return;
+      (data as Uint8Array).fill(0);
+      throw new Error('\n'.repeat(2_000));
+    });
+    await bus.publish(topic, body, {
+      headers: largestHeaders(),
+      id: '\n'.repeat(256),
+      key: '\n'.repeat(256),
+    });
+    await lab.until(() => subscription.stats().deadLettered === 1, 'the dead letter');
+    expect(body.equals((await lab.letters(bus, 1))[0]?.body as Uint8Array)).toBe(true);
+    expect(await bus.deadLetters(GROUP).redrive()).toBe(1);
+    expect(body.equals((await received(2))[1] as Uint8Array)).toBe(true);
+    expect(messages[1]?.headers).toEqual(largestHeaders());
+  },
+};

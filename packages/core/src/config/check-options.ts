@@ -3,7 +3,7 @@ import { MAX_TIMER_MS } from '../support/deadlines.js';
 import { quote } from '../support/text.js';
 
 export interface Rule {
-  /** Completes "must be …". */
+  /** Describes a valid value, worded to complete the error message "… must be …". */
   readonly expected: string;
   accepts(value: unknown): boolean;
 }
@@ -47,10 +47,13 @@ export const aSignal = rule('an AbortSignal', (value) =>
 );
 export const aTimeout = numberBetween(1, MAX_TIMER_MS);
 export const aDelay = numberBetween(0, MAX_TIMER_MS);
-/** For an option that is checked where it is used. */
+/** Accepts every value. It suits an option that is checked where it is used. */
 export const anything = rule('anything', () => true);
 
-/** Refuses unknown names and wrong values. `undefined` stands for the default. */
+/**
+ * Throws `INVALID_CONFIG` for an unknown option or a wrong value. `undefined` is always accepted, and means
+ * the default.
+ */
 export function checkOptions(where: string, options: unknown, rules: Readonly<Record<string, Rule>>): void {
   if (!anObject.accepts(options))
     throw invalidConfig(`${where}: the options must be an object, not ${show(options)}.`);
@@ -64,7 +67,7 @@ export function checkOptions(where: string, options: unknown, rules: Readonly<Re
   }
 }
 
-/** As `checkOptions`, where some options have no default. */
+/** Like `checkOptions`, but the options in `required` must be present. */
 export function checkRequired(
   where: string,
   options: unknown,
@@ -89,7 +92,7 @@ export function unknownName(where: string, kind: string, name: string, known: re
   );
 }
 
-/** Text is never repeated: it could be a password in the wrong place. */
+/** Describes a value for an error. It never repeats a string, which could be a password in the wrong place. */
 function show(value: unknown): string {
   if (value === null || typeof value === 'number' || typeof value === 'boolean') return String(value);
   return Array.isArray(value) ? 'this list' : `this ${typeof value}`;

@@ -11,7 +11,7 @@ export class ByteWriter {
     return this.#length;
   }
 
-  /** What is written so far. It is no copy. */
+  /** The bytes written so far, sharing the writer's memory. */
   get written(): Buffer {
     return this.#buffer.subarray(0, this.#length);
   }
@@ -36,12 +36,12 @@ export class ByteWriter {
     return this.uint32(Math.floor(value / 2 ** 32)).uint32(value % 2 ** 32);
   }
 
-  /** Seven bits to a byte, the lowest first. */
+  /** Writes a variable-length integer: seven bits in each byte, with the lowest bits first. */
   varint(value: number): this {
     return value < 0x80 ? this.uint8(value) : this.uint8((value & 0x7f) | 0x80).varint(value >>> 7);
   }
 
-  /** @param size Exactly the piece's bytes. */
+  /** @param size The exact length of `piece` in bytes. */
   bytes(piece: string | Uint8Array, size = Buffer.byteLength(piece)): this {
     const at = this.#grow(size);
     if (typeof piece === 'string') this.#buffer.write(piece, at, size);
@@ -49,7 +49,7 @@ export class ByteWriter {
     return this;
   }
 
-  /** Leaves room for a number that is known only later, and returns where. */
+  /** Reserves four bytes for a number that is known only later, and returns their offset. */
   reserveUint32(): number {
     return this.#grow(4);
   }
@@ -59,7 +59,7 @@ export class ByteWriter {
     return this;
   }
 
-  /** Fills the reserved room with the number of bytes after it. */
+  /** Writes, into the four bytes reserved at `at`, how many bytes follow them. */
   fillSize(at: number): this {
     return this.fillUint32(at, this.#length - at - 4);
   }

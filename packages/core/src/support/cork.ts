@@ -4,7 +4,7 @@ import type { Writable } from 'node:stream';
 export class Cork {
   #socket: Writable | undefined;
 
-  /** Call it before each write. */
+  /** Call it before each write. It corks the socket until the end of the tick. */
   hold(socket: Writable): void {
     if (this.#socket) return;
     this.#socket = socket;
@@ -12,7 +12,7 @@ export class Cork {
     process.nextTick(this.flush);
   }
 
-  /** Writes now what would wait for the end of the tick. */
+  /** Uncorks the socket now, without waiting for the end of the tick. */
   readonly flush = (): void => {
     const socket = this.#socket;
     this.#socket = undefined;

@@ -53,7 +53,7 @@ export function within<T>(ms: number, work: Promise<T>, late: () => T): Promise<
   return Promise.race([work, expiry.then(late)]).finally(() => clearTimeout(timer));
 }
 
-/** Lets callers wait for a change of state, and costs nothing while nobody waits. */
+/** Lets callers wait until some state changes. `notify` costs nothing while nobody is waiting. */
 export class Changes {
   #next: Deferred | undefined;
 
@@ -76,7 +76,10 @@ export class Changes {
   }
 }
 
-/** Unlike `Promise.all`, it fails only when all have ended, so that nothing is opened after a clean-up. */
+/**
+ * Like `Promise.all`, but rejects only once every promise has settled, so that no work is still running when
+ * the caller cleans up.
+ */
 export async function allEnded<T>(work: readonly Promise<T>[]): Promise<T[]> {
   await Promise.allSettled(work);
   return Promise.all(work);

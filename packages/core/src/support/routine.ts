@@ -13,14 +13,17 @@ export class Routine {
     this.#onError = onError;
   }
 
-  /** The timer does not keep the process alive. */
+  /** Starts the rounds. The timer does not keep the process alive. */
   start(intervalMs: number): void {
     if (this.#stopped) return;
     this.#timer ??= setInterval(() => this.soon(), intervalMs).unref();
     if (this.#requestedEarly) this.soon();
   }
 
-  /** Any number of calls during one round, or before `start`, make one more round. */
+  /**
+   * Asks for a round without waiting for the interval. Several calls during one round, or before `start`,
+   * cause one more round.
+   */
   soon(): void {
     this.#requestedEarly = this.#timer === undefined;
     if (this.#queued || this.#requestedEarly) return;
@@ -33,7 +36,7 @@ export class Routine {
       .catch((error) => this.#stopped || this.#onError(error));
   }
 
-  /** Resolves when the round under way, if any, has ended. Its failure is no longer reported. */
+  /** Ends the rounds. Resolves once the current one, if any, has ended; its failure is no longer reported. */
   async stop(): Promise<void> {
     this.#stopped = true;
     clearInterval(this.#timer);

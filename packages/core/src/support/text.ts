@@ -7,7 +7,7 @@ export function quote(text: string): string {
   return JSON.stringify(shorten(text, MAX_QUOTED_CHARS)).replace(UNPRINTABLE, escapeCharacter);
 }
 
-/** As `quote`, for a whole message or a log's field. */
+/** Escapes control characters and shortens long text, so that it is safe in an error or a log line. */
 export function printable(text: string): string {
   return shorten(text, MAX_PRINTED_CHARS).replace(UNPRINTABLE, escapeCharacter);
 }
@@ -26,7 +26,7 @@ export function cutToBytes(text: string, maxBytes: number): string {
   return wellFormed.slice(0, new TextEncoder().encodeInto(wellFormed, new Uint8Array(maxBytes)).read);
 }
 
-/** The same memory as a `Buffer`; a string becomes its UTF-8. */
+/** Returns a `Buffer` that shares the array's memory. A string is encoded as UTF-8. */
 export function toBuffer(body: Uint8Array | string): Buffer {
   if (typeof body === 'string') return Buffer.from(body);
   return Buffer.isBuffer(body) ? body : Buffer.from(body.buffer, body.byteOffset, body.byteLength);

@@ -1,9 +1,12 @@
-/** Joins text and bytes for one write. Text stays text until the end, as one large conversion beats many small ones. */
+/**
+ * Joins text and bytes for one write. Text is encoded as late as possible, because one large conversion is
+ * faster than many small ones.
+ */
 export class WriteBuffer {
   readonly #chunks: Uint8Array[] = [];
   #text = '';
 
-  /** A string stands for its UTF-8. */
+  /** Appends bytes, or a string that will be encoded as UTF-8. */
   add(piece: string | Uint8Array): void {
     if (typeof piece === 'string') this.#text += piece;
     else {

@@ -1,4 +1,7 @@
-/** Far above real data, and below what overflows the stack of a schema, a logger or `JSON.stringify`. */
+/**
+ * How deeply a payload may be nested. It is far above real data, and below what overflows the stack of a
+ * schema, a logger or `JSON.stringify`.
+ */
 export const MAX_NESTING = 1_000;
 
 const QUOTE = 0x22;

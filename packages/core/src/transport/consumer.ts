@@ -13,7 +13,7 @@ export interface SourceRef {
    * True for the address at which one bus receives the replies to its requests. Its name is `_busway.reply.`
    * and up to 40 characters from `a-z 0-9 -`, with no namespace. One broadcast reads it, as its only source.
    *
-   * A driver may treat it as any other topic, provided that it works with `provision: false`, leaves nothing on
+   * A driver may treat it like any other topic, provided that it works with `provision: false`, leaves nothing on
    * the broker afterwards, and accepts a publish when nobody reads it. Replies need not be stored.
    */
   readonly reply?: boolean;
