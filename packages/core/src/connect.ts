@@ -12,7 +12,7 @@ import { CompositeConsumer } from './features/composites/composite-consumer.js';
 import { findDriver } from './find-driver.js';
 import type { Clock } from './settings/clock.js';
 import { systemClock } from './settings/clock.js';
-import { checkBusOptions, settingsFrom } from './settings/settings.js';
+import { checkBusOptions, logWarnings, settingsFrom } from './settings/settings.js';
 import type { Transport } from './transport/transport.js';
 
 type Config = { url: string } & BusOptions;
@@ -91,8 +91,15 @@ async function connectToBoth(clock: Clock, composite: Composite, options: BusOpt
       `${composite.mode}(): ${ROLES[composite.mode].join(' and ')} differ in ?${name}=. A bus has one; set it in the options of connect().`,
     );
   }
-  const settings = settingsFrom(first.options, { name: composite.mode }, clock);
-  const connections = new CompositeConnections(composite, [first.transport, second.transport], settings);
+  const transports = [first.transport, second.transport] as const;
+  const both = {
+    name: composite.mode,
+    connectTimeoutMs: first.transport.connectTimeoutMs ?? second.transport.connectTimeoutMs,
+    secrets: () => transports.flatMap((transport) => transport.secrets?.() ?? []),
+  };
+  const settings = settingsFrom(first.options, both, clock);
+  for (const transport of transports) logWarnings(transport, settings);
+  const connections = new CompositeConnections(composite, transports, settings);
   await connections.open();
   const messageSourceFor: MessageSourceFactory = (config, target) =>
     new CompositeConsumer(config, connections, target);

@@ -21,7 +21,7 @@ import { replier, resolveResponder } from '../features/requests/responder.js';
 import { Publisher } from '../publish/publisher.js';
 import { type BatchHandler, resolveBatchOptions } from '../settings/batch-config.js';
 import { startWatching } from '../settings/middleware-chains.js';
-import { closeTimeoutMs, type Settings } from '../settings/settings.js';
+import { closeTimeoutMs, logWarnings, type Settings } from '../settings/settings.js';
 import { checkGroupSources } from '../settings/sources.js';
 import {
   type Handler,
@@ -70,6 +70,7 @@ export class BrokerBus implements Bus {
   #closed: Promise<void> | undefined;
 
   static async open(transport: Transport, settings: Settings): Promise<Bus> {
+    logWarnings(transport, settings);
     const connection = new ReconnectingConnection(transport, settings);
     await connection.open();
     const messageSourceFor: MessageSourceFactory = (config, target) =>

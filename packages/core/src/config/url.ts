@@ -27,7 +27,7 @@ export interface BrokerUrl<Parameters> {
 }
 
 /** Core takes these out of a URL before a driver sees it. */
-const BUS_PARAMETERS = ['namespace', 'provision'];
+const BUS_PARAMETERS = ['namespace', 'provision', 'requires'];
 const ENCODING_HINT = 'Percent-encode "/", "?", "#", "@" and "%" in a user name, password or parameter';
 
 /**

@@ -17,6 +17,7 @@ import { aCodec, json } from '../topics/codecs.js';
 import { checkNamespace } from '../topics/names.js';
 import { Namespace } from '../topics/namespace.js';
 import { DEFAULT_LEASE_MS } from '../transport/lease-timing.js';
+import type { Transport } from '../transport/transport.js';
 import type { Clock } from './clock.js';
 import { middlewareList } from './middleware-chains.js';
 import { Reporter } from './reporter.js';
@@ -64,7 +65,11 @@ export function checkBusOptions(options: BusOptions): void {
   if (options.retry) checkRetryOptions('connect()', options.retry);
 }
 
-export function settingsFrom(options: BusOptions, broker: { name: string; address?: string }, clock: Clock) {
+/** What a bus's settings take from its transport. `sync://` and composites have little more than a name. */
+export type BrokerFacts = Pick<Transport, 'name'> &
+  Partial<Pick<Transport, 'address' | 'connectTimeoutMs' | 'secrets'>>;
+
+export function settingsFrom(options: BusOptions, broker: BrokerFacts, clock: Clock) {
   checkBusOptions(options);
   return {
     driver: broker.name,
@@ -76,7 +81,7 @@ export function settingsFrom(options: BusOptions, broker: { name: string; addres
     clock,
     retry: { ...options.retry },
     provision: options.provision ?? true,
-    connectTimeoutMs: options.connectTimeoutMs ?? 10_000,
+    connectTimeoutMs: options.connectTimeoutMs ?? broker.connectTimeoutMs ?? 10_000,
     publishTimeoutMs: options.publishTimeoutMs ?? 30_000,
     heartbeatMs: options.heartbeatMs ?? 5_000,
     leaseMs: options.leaseMs,
@@ -84,6 +89,10 @@ export function settingsFrom(options: BusOptions, broker: { name: string; addres
     maxPendingBytes: options.maxPendingBytes ?? 64 * 1024 * 1024,
     reporter: new Reporter(options.logger, options.onError),
   } as const;
+}
+
+export function logWarnings({ name, warnings = [] }: Transport, { reporter }: Settings): void {
+  for (const warning of warnings) reporter.log('warn', { driver: name, warning }, 'check the configuration');
 }
 
 export function busHooks({ driver, address, namespace, reporter }: Settings): BusHooks {

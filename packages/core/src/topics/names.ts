@@ -21,7 +21,7 @@ const NAMESPACE: NameKind = {
 };
 
 /** Another client's topic may be longer than Busway lets its own be. */
-export const MAX_FOUND_NAME_LENGTH = 4_096;
+const MAX_FOUND_NAME_LENGTH = 4_096;
 
 export function checkTopicName(name: unknown): string {
   const wildcard = typeof name === 'string' && /[*#]/.exec(name);
@@ -54,9 +54,14 @@ export function checkNamespace(name: unknown): string {
   return check(NAMESPACE, name);
 }
 
-/** Names that start with `_` belong to Busway or to the broker. */
-function isReserved(name: string): boolean {
-  return name.charCodeAt(0) === 0x5f;
+/** Names that start with `_` or `$` belong to Busway or to the broker, as `_INBOX` and `$SYS` do. */
+export function isReserved(name: string): boolean {
+  return name[0] === '_' || name[0] === '$';
+}
+
+/** Whether a pattern may match this topic, which another client may have named. */
+export function isMatchable(name: string): boolean {
+  return name.length <= MAX_FOUND_NAME_LENGTH && !isReserved(name);
 }
 
 /** Whether a name found on a broker could be a topic, with or without a namespace before it. */

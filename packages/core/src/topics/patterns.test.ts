@@ -41,9 +41,14 @@ test('two sources overlap exactly when some topic matches both', () => {
   fc.assert(property, RUNS);
 });
 
-test.each(['a:b', 'a..b', 'a.', 'a b', 'a.é', 'a\n', ''])(
-  "the broker's name %j is no topic, so no pattern matches it",
-  (name) => {
-    for (const pattern of ['#', '*', 'a.#', '*.*']) expect(matcher(pattern)(name)).toBe(false);
+test.each(['aa:bb:cc', 'ann@shop', 'münchen', 'a b', 'a\n', '*', '$5', '_a', ''])(
+  "another client's token %j is matched like any other",
+  (token) => {
+    for (const pattern of ['#', 'x.*', 'x.#', '*.*']) expect(matcher(pattern)(`x.${token}`)).toBe(true);
+    for (const pattern of ['*', 'y.*', 'x.*.*']) expect(matcher(pattern)(`x.${token}`)).toBe(false);
   },
 );
+
+test.each(['_INBOX.a', '$SYS.a', `a.${'a'.repeat(4_095)}`])('no pattern matches %.12s', (name) => {
+  for (const pattern of ['#', '*.*', '*.#']) expect(matcher(pattern)(name)).toBe(false);
+});

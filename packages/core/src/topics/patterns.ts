@@ -1,4 +1,4 @@
-import { isTopicName, MAX_FOUND_NAME_LENGTH } from './names.js';
+import { isMatchable } from './names.js';
 
 /** Whether a source's name has a wildcard. */
 export function isPattern(source: string): boolean {
@@ -7,16 +7,17 @@ export function isPattern(source: string): boolean {
 
 /**
  * Returns a function that tests topics against a name or pattern. `*` matches exactly one token, and a final
- * `#` zero or more. No pattern matches a name that starts with `_`.
+ * `#` zero or more. A token is any text between dots, since other clients do not follow Busway's rules for names.
+ * No pattern matches a name that starts with `_` or `$`.
  */
 export function matcher(source: string): (topic: string) => boolean {
   if (!isPattern(source)) return (topic) => topic === source;
-  if (source === '#') return isTopicName;
+  if (source === '#') return isMatchable;
   const openEnded = source.endsWith('.#');
   // A checked source holds nothing else that a regular expression would act on.
-  const fixed = (openEnded ? source.slice(0, -2) : source).replaceAll('.', '\\.').replaceAll('*', '[\\w-]+');
-  const expression = new RegExp(`^(?!_)${fixed}${openEnded ? '(?:\\.[\\w-]+)*' : ''}$`);
-  return (topic) => topic.length <= MAX_FOUND_NAME_LENGTH && expression.test(topic);
+  const fixed = (openEnded ? source.slice(0, -2) : source).replaceAll('.', '\\.').replaceAll('*', '[^.]*');
+  const expression = new RegExp(`^${fixed}${openEnded ? '(?:\\.|$)' : '$'}`);
+  return (topic) => isMatchable(topic) && expression.test(topic);
 }
 
 /** Whether some topic matches both sources. */

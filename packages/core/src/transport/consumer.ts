@@ -10,6 +10,12 @@ export interface SourceRef {
    */
   readonly ordered: boolean | undefined;
   /**
+   * Set by a relay on a source whose `ordered` is `undefined`. Keep key order across the group's members if that
+   * needs no change to the topic or to anything that exists already. Otherwise adopt what exists, and list the
+   * source in `Consumer.unorderedSources` if a new group would have been ordered.
+   */
+  readonly prefersOrder?: boolean;
+  /**
    * True for the address at which one bus receives the replies to its requests. Its name is `_busway.reply.`
    * and up to 40 characters from `a-z 0-9 -`, with no namespace. One broadcast reads it, as its only source.
    *
@@ -65,12 +71,22 @@ export interface DeliverySink<Receipt = unknown> {
   readonly room: number;
 
   /**
+   * How many more bytes of payload core wants now. If the broker can limit a fetch by size, pass this on, but
+   * always let one message through. `room` shrinks too, once core has seen that the messages are large.
+   */
+  readonly roomBytes?: number;
+
+  /**
    * Await it before each fetch. Resolves to `true` when there is enough room, and to `false` once the consumer
    * must stop. The subscription can pause or stop before you continue, so if `room` is 0 by then, call it again.
    */
   ready(): Promise<boolean>;
 
-  /** Passes on one message. Core queues messages in call order, and later gives `receipt` to `ack` or `release`. */
+  /**
+   * Passes on one message. Core queues messages in call order, and later gives `receipt` to `ack` or `release`.
+   * Deliver everything that the broker sent for this consumer, whatever its topic: core accounts for a message that
+   * none of the sources matches.
+   */
   deliver(message: Incoming, receipt: Receipt): void;
 
   /**
@@ -79,8 +95,13 @@ export interface DeliverySink<Receipt = unknown> {
    */
   offer(message: Incoming): void;
 
-  /** Reports messages that the broker removed before this consumer could fetch them, as by retention. */
-  dropped(count: number): void;
+  /**
+   * Reports messages that this consumer should have had and never will, as when retention has removed them or has
+   * passed `request.from`. Core counts and logs the loss. You may call it before `consume` has resolved.
+   * @param count `undefined` if the broker cannot tell how many there were, or whether there were any.
+   * @param explanation Sentences that say what happened and what to do about it. Default: retention removed them.
+   */
+  dropped(count: number | undefined, explanation?: string): void;
 
   /**
    * Takes back the deliveries that now belong to another member, as after a rebalance. Core forgets those that
@@ -101,9 +122,20 @@ export interface Consumer<Receipt = unknown, State = unknown> {
   /**
    * Set it if the broker gives this member's messages to another unless a lease is renewed. It is the earliest
    * time, by `performance.now()`, at which that can happen. Core starts no handler after this time, so a process
-   * that wakes from a freeze does not handle messages out of order.
+   * that wakes from a freeze does not handle messages out of order. If a handler ends after this time, core
+   * remembers the result, and does not repeat the work when the message is redelivered.
    */
   readonly leasedUntil?: number;
+
+  /**
+   * Why messages that wait for this consumer cannot be fetched or finished, although it is not broken: one sentence,
+   * such as that a partition has no leader. Core logs it and reports `degraded` if it lasts. Leave it `undefined`
+   * while the consumer is merely idle, or stands by for another member.
+   */
+  readonly obstacle?: string | undefined;
+
+  /** The sources with `prefersOrder` that the group reads without order, because it was created that way. */
+  readonly unorderedSources?: readonly string[];
 
   /**
    * What a replacement needs to carry on after a failure, such as a broadcast's offsets or a member's id. The

@@ -53,3 +53,13 @@ export const REDRIVEN = '_busway';
 export function isRedriven({ redriven, topic }: Incoming): boolean {
   return redriven === true || topic === REDRIVEN;
 }
+
+/**
+ * The header of a message that has no payload at all, as opposed to an empty one: Kafka's tombstone. Its value is
+ * `1` and its body is empty. As a header it survives any broker, dead letter and relay. It is stored data.
+ */
+export const TOMBSTONE_HEADER = 'busway-tombstone';
+
+export function isTombstone({ body, headers }: Envelope): boolean {
+  return body.length === 0 && headers?.[TOMBSTONE_HEADER] !== undefined;
+}

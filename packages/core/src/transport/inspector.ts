@@ -18,6 +18,13 @@ export interface Inspector {
   groups?(prefix: string): Promise<readonly ListedGroup[]>;
 
   /**
+   * Lists the topics and patterns for which the broker keeps the group's messages, at least those that overlap one of
+   * `near`. Core calls it on each durable `subscribe`, to warn of a source that the group has left behind, so it must
+   * be cheap on a large broker. A rejection is ignored.
+   */
+  sourcesOf?(group: string, near: readonly SourceRef[]): Promise<readonly string[]>;
+
+  /**
    * Required with `capabilities.backlog`. Counts the source's messages that the group has not finished: waiting,
    * held by a member, or redriven. Resolves to `undefined` if the group does not read this source. If the broker
    * cannot count what members hold, say so in the driver's documentation.

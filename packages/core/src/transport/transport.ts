@@ -59,6 +59,10 @@ export interface Transport {
   readonly sharesAtMostOnce?: boolean;
   /** The broker's address for errors and logs, such as `host:port`. It must not include a login. */
   readonly address: string;
+  /** Sentences that `connect` logs once, such as that a parameter of the URL has no effect. They must hold no secret. */
+  readonly warnings?: readonly string[];
+  /** How long `connect` keeps trying, if the URL says so. The bus's own `connectTimeoutMs` overrides it. */
+  readonly connectTimeoutMs?: number | undefined;
 
   /**
    * Makes one attempt to connect, and resolves once the broker has accepted the login. Core calls it again after

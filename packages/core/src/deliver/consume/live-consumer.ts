@@ -98,8 +98,8 @@ export class LiveConsumer implements DeliverySink {
     if (!this.#ended) this.#target.offer(this, message);
   }
 
-  dropped(count: number): void {
-    if (!this.#ended) this.#target.dropped(count, 'the broker removed them before they were fetched');
+  dropped(count: number | undefined, explanation = 'the broker removed them before they were fetched'): void {
+    if (!this.#ended) this.#target.dropped(count ?? 0, explanation);
   }
 
   async revoke(which: (receipt: unknown) => boolean): Promise<void> {
