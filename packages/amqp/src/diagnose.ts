@@ -1,5 +1,5 @@
 import { BAD_LOGIN, type Diagnosis, diagnoseSocket, UNREACHABLE } from '@busway/core/driver';
-import { messageOf } from '@busway/core/internal';
+import { isError, isProgrammingError, messageOf } from '@busway/core/internal';
 
 export const ACCESS_REFUSED = 403;
 export const NOT_FOUND = 404;
@@ -39,7 +39,7 @@ export function refusedTopic(error: unknown): string | undefined {
 }
 
 export function isNack(error: unknown): boolean {
-  return error instanceof Error && NACK.test(error.message);
+  return isError(error) && NACK.test(error.message);
 }
 
 export interface Difference {
@@ -58,14 +58,14 @@ export function differenceIn({ message }: Error): Difference | undefined {
 }
 
 export function diagnose(error: unknown): Diagnosis | undefined {
-  if (!(error instanceof Error)) return undefined;
+  if (!isError(error)) return undefined;
   const code = replyCode(error);
   if (code === ACCESS_REFUSED)
     return { ...BAD_LOGIN, remedy: "Check this user's permissions in the virtual host." };
   // Deleted a moment ago, or on a node that is down.
   if (code === NOT_FOUND) return PASSING;
   if (code === PRECONDITION_FAILED) return undefined;
-  if (error instanceof TypeError || error instanceof RangeError) return diagnoseSocket(error);
+  if (isProgrammingError(error)) return diagnoseSocket(error);
   // amqplib reports a closed socket or channel with plain errors.
   return diagnoseSocket(error) ?? BY_TEXT.find(([text]) => text.test(error.message))?.[1] ?? UNREACHABLE;
 }

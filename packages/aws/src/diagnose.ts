@@ -1,4 +1,5 @@
 import { BAD_LOGIN, type Diagnosis, diagnoseSocket, UNREACHABLE } from '@busway/core/driver';
+import { isError } from '@busway/core/internal';
 
 /** What the SDK adds to the error of a request that was answered. */
 interface ServiceError extends Error {
@@ -26,11 +27,11 @@ const BY_NAME: readonly (readonly [RegExp, Diagnosis])[] = [
 ];
 
 export function isMissing(error: unknown): boolean {
-  return error instanceof Error && MISSING.test(error.name);
+  return isError(error) && MISSING.test(error.name);
 }
 
 export function isDenied(error: unknown): boolean {
-  return error instanceof Error && DENIED.test(error.name);
+  return isError(error) && DENIED.test(error.name);
 }
 
 /** For a `catch`. */
@@ -43,7 +44,7 @@ export function mayPass(error: unknown): boolean {
 }
 
 export function diagnose(error: unknown): Diagnosis | undefined {
-  if (!(error instanceof Error)) return undefined;
+  if (!isError(error)) return undefined;
   const { name, message, $fault, $metadata } = error as ServiceError;
   // The SDK has adjusted its clock, so the next signature will hold.
   if ($metadata?.clockSkewCorrected) return PASSING;

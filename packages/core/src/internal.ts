@@ -27,7 +27,7 @@ export { groupBy } from './support/group-by.js';
 export { newId } from './support/ids.js';
 export { onAbort } from './support/on-abort.js';
 export { allEnded, Changes, sleep, within } from './support/promises.js';
-export { isBytes, isDate, isError } from './support/realms.js';
+export { isBytes, isDate, isError, isProgrammingError } from './support/realms.js';
 export { Routine } from './support/routine.js';
 export { printable, toBuffer } from './support/text.js';
 export { messageOf, retryableOf } from './support/thrown.js';

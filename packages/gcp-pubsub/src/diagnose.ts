@@ -1,4 +1,5 @@
 import { BAD_LOGIN, type Diagnosis, diagnoseSocket, UNREACHABLE } from '@busway/core/driver';
+import { isError } from '@busway/core/internal';
 import gax from 'google-gax';
 
 export const { status: Status } = gax.grpc;
@@ -30,7 +31,7 @@ export function statusOf(error: unknown): unknown {
 
 export function diagnose(error: unknown): Diagnosis | undefined {
   const status = statusOf(error);
-  const text = error instanceof Error ? error.message : '';
+  const text = isError(error) ? error.message : '';
   // The auth library's failures come as they are, or wrapped by gRPC.
   const local = typeof status !== 'number' || text.includes('metadata from plugin');
   if (local && NO_CREDENTIALS.test(text)) return BAD_LOGIN;

@@ -1,5 +1,6 @@
 import { BuswayError } from '@busway/core';
 import { BAD_LOGIN, type Diagnosis, diagnoseSocket, UNREACHABLE } from '@busway/core/driver';
+import { isError, isProgrammingError } from '@busway/core/internal';
 
 const NEEDS_VERSION_5: Diagnosis = {
   code: 'UNSUPPORTED',
@@ -40,11 +41,11 @@ const REASONS: Readonly<Record<number, Diagnosis>> = {
 };
 
 export function diagnose(error: unknown): Diagnosis | undefined {
-  if (!(error instanceof Error)) return undefined;
+  if (!isError(error)) return undefined;
   const { code, packet } = error as { code?: unknown; packet?: { granted?: number[] } };
   const reason = typeof code === 'number' ? code : packet?.granted?.find((granted) => granted >= 128);
   if (reason !== undefined) return REASONS[reason];
-  if (error instanceof TypeError || error instanceof RangeError) return diagnoseSocket(error);
+  if (isProgrammingError(error)) return diagnoseSocket(error);
   // MQTT.js reports a closed socket and a missed keepalive with plain errors that have no code.
   return diagnoseSocket(error) ?? UNREACHABLE;
 }

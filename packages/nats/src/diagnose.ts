@@ -1,4 +1,5 @@
 import { BAD_LOGIN, type Diagnosis, diagnoseSocket, UNREACHABLE } from '@busway/core/driver';
+import { isError } from '@busway/core/internal';
 import { CODE, codeOf, type NatsError } from './errors.js';
 
 /** JetStream's `err_code`s. */
@@ -83,7 +84,7 @@ const BY_CLIENT_CODE: Readonly<Record<string, Diagnosis>> = {
 };
 
 export function diagnose(error: unknown): Diagnosis | undefined {
-  if (!(error instanceof Error)) return undefined;
+  if (!isError(error)) return undefined;
   const { api_error } = error as NatsError;
   return api_error
     ? BY_API_CODE[api_error.err_code ?? 0]

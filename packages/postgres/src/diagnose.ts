@@ -1,4 +1,5 @@
 import { BAD_LOGIN, type Diagnosis, diagnoseSocket, UNREACHABLE } from '@busway/core/driver';
+import { isError, isProgrammingError } from '@busway/core/internal';
 
 const PASSING: Diagnosis = { code: 'BROKER_ERROR', transient: true };
 const MISSING: Diagnosis = { ...PASSING, remedy: "Check that Busway's schema exists." };
@@ -45,10 +46,10 @@ const BY_TEXT: readonly (readonly [RegExp, Diagnosis])[] = [
 ];
 
 export function diagnose(error: unknown): Diagnosis | undefined {
-  if (!(error instanceof Error)) return undefined;
+  if (!isError(error)) return undefined;
   const state = stateOf(error);
   if (state) return STATES[state] ?? STATES[state.slice(0, 2)];
-  if (error instanceof TypeError || error instanceof RangeError) return diagnoseSocket(error);
+  if (isProgrammingError(error)) return diagnoseSocket(error);
   return diagnoseSocket(error) ?? BY_TEXT.find(([text]) => text.test(error.message))?.[1] ?? UNREACHABLE;
 }
 

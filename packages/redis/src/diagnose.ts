@@ -1,4 +1,5 @@
 import { BAD_LOGIN, type Diagnosis, diagnoseSocket, UNREACHABLE } from '@busway/core/driver';
+import { isError, isProgrammingError } from '@busway/core/internal';
 
 const PASSING: Diagnosis = { code: 'BROKER_ERROR', transient: true };
 const WRONG_KIND: Diagnosis = {
@@ -42,13 +43,13 @@ const REPLIES: Readonly<Record<string, Diagnosis>> = {
 };
 
 export function diagnose(error: unknown): Diagnosis | undefined {
-  if (!(error instanceof Error)) return undefined;
+  if (!isError(error)) return undefined;
   if (isReply(error)) {
     if (error.message.includes('max number of clients')) return UNREACHABLE;
     if (/cluster support disabled|unknown command .sentinel/.test(error.message)) return WRONG_KIND;
     return REPLIES[error.message.split(' ', 1)[0] as string];
   }
-  if (error instanceof TypeError || error instanceof RangeError) return diagnoseSocket(error);
+  if (isProgrammingError(error)) return diagnoseSocket(error);
   // ioredis reports a closed socket with plain errors that have no code.
   return diagnoseSocket(error) ?? UNREACHABLE;
 }
@@ -63,5 +64,5 @@ export function unlessForbidden(error: unknown): undefined {
 }
 
 function isReply(error: unknown): boolean {
-  return error instanceof Error && error.name === 'ReplyError';
+  return isError(error) && error.name === 'ReplyError';
 }

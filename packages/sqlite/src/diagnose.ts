@@ -1,4 +1,5 @@
 import type { Diagnosis } from '@busway/core/driver';
+import { isError } from '@busway/core/internal';
 
 const UNWRITABLE: Diagnosis = {
   code: 'CONNECTION_FAILED',
@@ -50,7 +51,7 @@ const EXTENDED_RESULTS: Readonly<Record<number, string>> = {
 };
 
 export function diagnose(error: unknown): Diagnosis | undefined {
-  if (!(error instanceof Error)) return undefined;
+  if (!isError(error)) return undefined;
   // libsql gives no code when it cannot open a file.
   if (error.message.includes('Unable to open connection')) return UNWRITABLE;
   return RESULTS[resultOf(error) ?? ''];
@@ -67,5 +68,5 @@ export function isBusy(error: unknown): boolean {
 }
 
 export function isMissingTable(error: unknown): boolean {
-  return error instanceof Error && error.message.includes('no such table');
+  return isError(error) && error.message.includes('no such table');
 }

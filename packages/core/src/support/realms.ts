@@ -7,6 +7,11 @@ export function isError(value: unknown): value is Error {
   return value instanceof Error || types.isNativeError(value) || isDomException(value);
 }
 
+/** Whether the error is of a kind that wrong code throws, so that trying again cannot help. */
+export function isProgrammingError({ name }: Error): boolean {
+  return name === 'TypeError' || name === 'RangeError';
+}
+
 export function isDate(value: unknown): value is Date {
   return value instanceof Date || types.isDate(value);
 }
