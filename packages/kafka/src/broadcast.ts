@@ -10,9 +10,14 @@ import type { Catalog } from './catalog.js';
 import type { DriverContext } from './driver-context.js';
 import { Fetcher } from './fetcher.js';
 import { END, listOffsets, startOffsets } from './log.js';
+import { LOSS } from './losses.js';
 import { REPLY_TOPIC, topicFor } from './names.js';
-import { type PartitionId, partitionFor } from './partitions.js';
+import { type PartitionId, partitionFor, topicOf } from './partitions.js';
 import { Progress, type Receipt } from './progress.js';
+
+type Losses = Pick<DeliverySink, 'dropped'>;
+
+const UNREPORTED: Losses = { dropped() {} };
 
 interface BroadcastState {
   readonly clusterId: string;
@@ -35,9 +40,11 @@ export class Broadcast implements Consumer<Receipt, BroadcastState> {
     await catalog.ensure(sources.filter(({ name }) => !isPattern(name)).map(topicFor));
     if (sources.some(({ name }) => isPattern(name))) await catalog.refresh();
     const ids = sources.flatMap((source) => partitionsOf(catalog, source));
+    // A caller learns of a lost reply from its request's timeout.
+    const losses = sources[0]?.reply ? UNREPORTED : sink;
     const partitions = previous?.resumeState
-      ? await resumedPositions(context, ids, previous.resumeState)
-      : Array.from(await startOffsets(context, ids, from), ([id, offset]) => startAt(id, offset));
+      ? await resumedPositions(context, ids, previous.resumeState, losses)
+      : Array.from(await startOffsets(context, ids, from, losses), ([id, offset]) => startAt(id, offset));
     return new Broadcast(context, sources, partitions, sink);
   }
 
@@ -50,7 +57,7 @@ export class Broadcast implements Consumer<Receipt, BroadcastState> {
     const { catalog } = context;
     this.#partitions = new Map(partitions.map((progress) => [progress.id, progress]));
     this.resumeState = { clusterId: catalog.clusterId, partitions: this.#partitions };
-    this.#fetcher = new Fetcher(context, sink, sources.find(({ reply }) => reply)?.name);
+    this.#fetcher = new Fetcher(context, sink, { address: sources.find(({ reply }) => reply)?.name });
     this.#fetcher.add(partitions);
     // A topic or partition that appears later is read from its first message.
     const addNew = () => {
@@ -64,6 +71,10 @@ export class Broadcast implements Consumer<Receipt, BroadcastState> {
       addNew,
     );
     addNew();
+  }
+
+  get obstacle(): string | undefined {
+    return this.#fetcher.obstacle;
   }
 
   async stop(): Promise<void> {
@@ -95,12 +106,22 @@ async function resumedPositions(
   context: DriverContext,
   ids: readonly PartitionId[],
   { clusterId, partitions }: BroadcastState,
+  losses: Losses,
 ): Promise<Progress[]> {
-  if (context.catalog.clusterId !== clusterId) return [];
-  return [...(await listOffsets(context, ids, END))].flatMap(([id, end]) => {
-    const position = partitions.get(id)?.position;
-    return position !== undefined && position <= end ? [startAt(id, position)] : [];
-  });
+  if (context.catalog.clusterId !== clusterId) {
+    losses.dropped(undefined, LOSS.clusterReplaced);
+    return [];
+  }
+  const ends = await listOffsets(context, ids, END);
+  const resumed: Progress[] = [];
+  for (const { id, position } of partitions.values()) {
+    const end = ends.get(id);
+    if (end !== undefined && position <= end) resumed.push(startAt(id, position));
+    // The fetcher has reported a deletion that it saw, and has set the position to 0.
+    else if (position > 0)
+      losses.dropped(undefined, end === undefined ? LOSS.topicDeleted(topicOf(id)) : LOSS.truncated(id));
+  }
+  return resumed;
 }
 
 /** A reply address is the key of its replies, so one partition has them all. */

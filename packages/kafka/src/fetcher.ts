@@ -1,11 +1,12 @@
 import { type DeliverySink, formatHost, transientError } from '@busway/core/driver';
 import { sleep } from '@busway/core/internal';
 import { type Batch, readFetched } from './client/fetched.js';
-import { check } from './client/kafkajs.js';
+import { check, protocolError } from './client/kafkajs.js';
 import { type Address, Code } from './client/requests.js';
 import type { DriverContext } from './driver-context.js';
 import { FETCH_BYTES, offsetOf, START } from './log.js';
-import { toIncoming } from './message.js';
+import { LOSS } from './losses.js';
+import { isCreationRecord, toIncoming } from './message.js';
 import { byTopic, type PartitionId, partitionId, topicOf } from './partitions.js';
 import { isMoving } from './patiently.js';
 import type { Progress, Receipt } from './progress.js';
@@ -20,6 +21,13 @@ const PARTITION_BYTES = FETCH_BYTES / 4;
 
 type Asked = ReadonlyMap<PartitionId, Progress>;
 
+interface FetcherOptions {
+  /** A reply address, which gets only the records that have it as their key. */
+  readonly address?: string | undefined;
+  /** Called when a position has moved other than by a delivery, so that no acknowledgement will commit it. */
+  moved?(progress: Progress): void;
+}
+
 /** The fetches from one broker. */
 interface Loop {
   sockets: Sockets;
@@ -33,20 +41,25 @@ interface Loop {
 export class Fetcher {
   readonly #context: DriverContext;
   readonly #sink: DeliverySink<Receipt>;
-  readonly #address: string | undefined;
+  readonly #options: FetcherOptions;
   /** The longest unserved first, since a broker fills a fetch in the order asked. */
   readonly #reading = new Map<PartitionId, Progress>();
   /** Those in a fetch, or being delivered from one. No other fetch may take them, wherever their leader goes. */
   readonly #busy = new Set<Progress>();
   /** By broker. The empty name stands for the partitions without a leader. */
   readonly #loops = new Map<string, Loop>();
+  /** Why the last fetch of each of these partitions could not go on. */
+  readonly #obstacles = new Map<Progress, string>();
   #stopped = false;
 
-  /** @param address A reply address, which gets only the records that have it as their key. */
-  constructor(context: DriverContext, sink: DeliverySink<Receipt>, address?: string) {
+  constructor(context: DriverContext, sink: DeliverySink<Receipt>, options: FetcherOptions) {
     this.#context = context;
     this.#sink = sink;
-    this.#address = address;
+    this.#options = options;
+  }
+
+  get obstacle(): string | undefined {
+    return this.#obstacles.values().next().value;
   }
 
   add(partitions: Iterable<Progress>): void {
@@ -55,8 +68,9 @@ export class Fetcher {
   }
 
   /** Nothing more of it is delivered, even from a fetch that has arrived. */
-  remove({ id }: Progress): void {
-    this.#reading.delete(id);
+  remove(progress: Progress): void {
+    this.#reading.delete(progress.id);
+    this.#obstacles.delete(progress);
   }
 
   stop(): void {
@@ -113,7 +127,7 @@ export class Fetcher {
       for (const progress of own) this.#busy.add(progress);
       await (leader
         ? this.#fetch(loop, leader, new Map(own.map((each) => [each.id, each])))
-        : this.#relocate(own));
+        : this.#relocate(new Map(own.map((each) => [each, Code.LEADER_NOT_AVAILABLE]))));
       for (const progress of own) this.#busy.delete(progress);
       this.#startLoops();
     }
@@ -128,7 +142,8 @@ export class Fetcher {
         replicaId: -1,
         maxWaitTime: idle ? IDLE_POLL_MS : POLL_MS,
         minBytes: 1,
-        maxBytes: FETCH_BYTES,
+        // A broker sends the first batch whatever its size.
+        maxBytes: Math.max(1, Math.min(FETCH_BYTES, this.#sink.roomBytes ?? FETCH_BYTES)),
         topics: byTopic(asked.keys(), (id) => ({
           fetchOffset: (asked.get(id) as Progress).position,
           maxBytes: PARTITION_BYTES,
@@ -147,35 +162,44 @@ export class Fetcher {
     const bytes = await this.#ask(loop, leader, asked);
     if (!bytes) return;
     loop.idle = true;
-    const moved: Progress[] = [];
-    for (const { topic, partition, errorCode, batches } of readFetched(bytes)) {
+    const refused = new Map<Progress, number>();
+    for (const { topic, partition, errorCode, hasOpenTransaction, batches } of readFetched(bytes)) {
       const progress = asked.get(partitionId(topic, partition));
       if (!progress || !this.#reads(progress)) continue;
       const before = progress.position;
+      if (!isMoving(errorCode)) this.#obstacles.delete(progress);
       if (errorCode === 0) await this.#deliver(topic, progress, batches);
       else if (errorCode === Code.OFFSET_OUT_OF_RANGE) await this.#restart(progress);
-      else if (isMoving(errorCode)) moved.push(progress);
+      else if (isMoving(errorCode)) refused.set(progress, errorCode);
       else check(errorCode);
       if (progress.position !== before) loop.idle = false;
+      else if (hasOpenTransaction && this.#reads(progress)) {
+        const obstacle = `An open transaction holds back the partition ${progress.id} at offset ${before}.`;
+        this.#obstacles.set(progress, obstacle);
+      }
     }
-    if (moved.length > 0) await this.#relocate(moved);
+    if (refused.size > 0) await this.#relocate(refused);
   }
 
   async #deliver(topic: string, progress: Progress, batches: Iterable<Batch>): Promise<void> {
     const sink = this.#sink;
-    const address = this.#address;
+    const { address, moved } = this.#options;
     const before = progress.position;
+    let delivered = before;
     for (const { records, nextOffset } of batches) {
       for (const record of records) {
-        if (!progress.needs(record.offset)) continue;
+        if (!progress.needs(record.offset) || isCreationRecord(topic, record)) continue;
         if (address !== undefined && record.key?.toString() !== address) continue;
         while (sink.room === 0) if (!(await sink.ready())) return;
         if (!this.#reads(progress)) return;
         sink.deliver(toIncoming(address ?? topic, progress.id, record), progress.take(record.offset));
+        delivered = progress.position;
       }
       progress.passTo(nextOffset);
     }
     if (progress.position === before || !this.#reads(progress)) return;
+    // Were a transaction's marker left uncommitted, its removal would later count as a lost message.
+    if (progress.position !== delivered) moved?.(progress);
     this.#reading.delete(progress.id);
     this.#reading.set(progress.id, progress);
   }
@@ -183,20 +207,40 @@ export class Fetcher {
   /** Retention has overtaken the position, or the log is a new one. Either way, all that it holds is unread. */
   async #restart(progress: Progress): Promise<void> {
     const start = await offsetOf(this.#context, progress.id, START);
-    if (start <= progress.position) return progress.restartAt(start);
-    this.#sink.dropped(start - progress.position);
-    progress.passTo(start);
+    if (!this.#reads(progress)) return;
+    if (start > progress.position) {
+      const count = progress.skipRemoved(start);
+      if (count > 0) this.#report(count, LOSS.removed(progress.id));
+    } else {
+      progress.restartAt(start);
+      this.#report(undefined, LOSS.truncated(progress.id));
+    }
+    this.#options.moved?.(progress);
   }
 
-  async #relocate(partitions: readonly Progress[]): Promise<void> {
+  /** A caller learns of a lost reply from its request's timeout, and most replies in a partition are not its own. */
+  #report(count: number | undefined, explanation: string): void {
+    if (this.#options.address === undefined) this.#sink.dropped(count, explanation);
+  }
+
+  /** @param refused The error code that each partition's fetch has met. */
+  async #relocate(refused: ReadonlyMap<Progress, number>): Promise<void> {
     const { catalog, signal } = this.#context;
-    const withheld = await catalog.refresh(partitions.map(({ id }) => topicOf(id)));
+    for (const [progress, code] of refused) {
+      const obstacle = `The partition ${progress.id} cannot be fetched: ${protocolError(code).message}.`;
+      if (this.#reads(progress)) this.#obstacles.set(progress, obstacle);
+    }
+    const withheld = await catalog.refresh(Array.from(refused.keys(), ({ id }) => topicOf(id)));
     const deleted = [...this.#reading.values()].filter(
       ({ id }) => withheld.get(topicOf(id)) === Code.UNKNOWN_TOPIC_OR_PARTITION,
     );
     // Opening the consumer again brings the topic back, and another client may have filled it by then.
     for (const progress of deleted) progress.restartAt(0);
-    if (deleted[0]) throw transientError(`kafka: the topic "${topicOf(deleted[0].id)}" was deleted.`);
+    if (deleted[0]) {
+      const topic = topicOf(deleted[0].id);
+      this.#report(undefined, LOSS.topicDeleted(topic));
+      throw transientError(`kafka: the topic "${topic}" was deleted.`);
+    }
     for (const code of withheld.values()) if (!isMoving(code)) check(code);
     await sleep(MOVING_PAUSE_MS, signal);
   }

@@ -16,9 +16,18 @@ const NOTHING_FINISHED: Commit = { offset: 0, metadata: '' };
 type Span = readonly [start: number, end: number];
 
 export function inspector(context: DriverContext): Inspector {
+  let listing: Promise<string[]> | undefined;
   return {
     topics: (prefix) => listTopics(context, prefix),
     groups: (prefix) => listGroups(context, prefix),
+    async sourcesOf(group) {
+      // Subscriptions that open together share one listing.
+      listing ??= listConsumerGroups(context).finally(() => {
+        listing = undefined;
+      });
+      const listed = (await listing).flatMap((id) => readConsumerGroup(id) ?? []);
+      return listed.filter((each) => each.group === group).map(({ source }) => source);
+    },
     async backlog(group, { name }) {
       const offsets = await findGroupOffsets(context, group, name);
       return offsets && (await countPublished(context, offsets)) + (await countRedriven(context, offsets));

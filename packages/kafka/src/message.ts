@@ -5,10 +5,10 @@ import {
   readEnvelope,
   writeHeaders,
 } from '@busway/core/driver';
-import { toBuffer } from '@busway/core/internal';
+import { isTombstone, TOMBSTONE_HEADER, toBuffer } from '@busway/core/internal';
 import type { StoredRecord } from './client/fetched.js';
 import type { NewRecord } from './client/requests.js';
-import { REDRIVE_PREFIX } from './names.js';
+import { CREATION_KEY, REDRIVE_PREFIX } from './names.js';
 import type { PartitionId } from './partitions.js';
 
 /** Kafka carries any header, but a consumer on kafkajs keeps them in a plain object. */
@@ -16,6 +16,14 @@ const HEADER_RULES: HeaderRules = { carries: (name) => !(name in Object.prototyp
 /** The most that a record, or one of its headers, spends on lengths and offsets. */
 const FRAMING_BYTES = 24;
 
+/** For an application's topic, where a tombstone is a record without a value. */
+export function toPublicRecord(message: Envelope): NewRecord {
+  if (!isTombstone(message)) return toRecord(message);
+  const { [TOMBSTONE_HEADER]: _, ...headers } = message.headers ?? {};
+  return { ...toRecord({ ...message, headers }), value: null };
+}
+
+/** A tombstone keeps its header and an empty value, since Busway's own topics give a null value other meanings. */
 export function toRecord(message: Envelope, key = message.key): NewRecord {
   const value = typeof message.body === 'string' ? message.body : toBuffer(message.body);
   return { key, value, headers: writeHeaders(message, HEADER_RULES) };
@@ -28,9 +36,15 @@ export function sizeOf({ key, value, headers }: NewRecord): number {
   return size;
 }
 
+/** Whether the record is Busway's own note that a group exists, which is no message. */
+export function isCreationRecord(topic: string, { key, value }: StoredRecord): boolean {
+  return value === undefined && topic.startsWith(REDRIVE_PREFIX) && key?.toString() === CREATION_KEY;
+}
+
 export function toIncoming(topic: string, id: PartitionId, record: StoredRecord): Incoming {
-  const { unreadable } = record;
-  const message = readEnvelope(topic, record.value ?? new Uint8Array(), record.headers, () => ({
+  const { value, unreadable } = record;
+  const headers = value ? record.headers : [...record.headers, TOMBSTONE_HEADER, '1'];
+  const message = readEnvelope(topic, value ?? new Uint8Array(), headers, () => ({
     id: `${id}/${record.offset}`,
     key: record.key?.toString(),
     timestamp: record.timestamp,

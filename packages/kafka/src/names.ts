@@ -7,6 +7,8 @@ const MAX_TOPIC_LENGTH = 249;
 const REDRIVE_NAME = { maxLength: 200, forbidden: /[^\w.-]/g };
 export const REDRIVE_PREFIX = '_busway.redrive.';
 export const DEAD_LETTER_PREFIX = '_busway.dead.';
+/** The key of the record in a redrive topic which shows that its group exists. That record has no value. */
+export const CREATION_KEY = 'busway-created';
 /** Room for another client's large message, and for what a dead letter adds. */
 export const PRIVATE_MESSAGE_BYTES = 8 * 1024 * 1024;
 const PRIVATE_CONFIG = { 'max.message.bytes': String(PRIVATE_MESSAGE_BYTES) };

@@ -3,7 +3,7 @@ import { groupBy } from '@busway/core/internal';
 import { protocolError } from './client/kafkajs.js';
 import { Code, type NewRecord } from './client/requests.js';
 import type { DriverContext } from './driver-context.js';
-import { sizeOf, toRecord } from './message.js';
+import { sizeOf, toPublicRecord, toRecord } from './message.js';
 import { type TopicSpec, topicFor } from './names.js';
 import { partitionFor, partitionId } from './partitions.js';
 import { throughFailover } from './through-failover.js';
@@ -43,7 +43,7 @@ export async function openProducer(context: DriverContext, source: SourceRef): P
       return append(
         context,
         topic,
-        batch.map((message) => toRecord(message, replyAddress)),
+        batch.map((message) => (replyAddress ? toRecord(message, replyAddress) : toPublicRecord(message))),
         choose,
       );
     },

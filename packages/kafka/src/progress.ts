@@ -64,6 +64,13 @@ export class Progress {
     this.position = Math.max(this.position, offset);
   }
 
+  /** Moves to the log's new start. Returns how many of the offsets that it skips were still to be read. */
+  skipRemoved(start: number): number {
+    const { position } = this;
+    this.passTo(start);
+    return start - position - countWithin(this.#finishedAhead, position, start);
+  }
+
   restartAt(offset: number): void {
     this.position = offset;
     this.#unfinished.clear();
@@ -90,8 +97,11 @@ export function countUnfinished({ offset, metadata }: Commit, start: number, end
   // The log is a new one, and will be read from its start.
   if (offset > end) return end - start;
   const first = Math.max(start, offset);
-  const within = ([from, to]: Range) => Math.max(0, Math.min(to, end) - Math.max(from, first));
-  return readRanges(offset, metadata).reduce((count, range) => count - within(range), end - first);
+  return end - first - countWithin(readRanges(offset, metadata), first, end);
+}
+
+function countWithin(ranges: readonly Range[], start: number, end: number): number {
+  return ranges.reduce((sum, [from, to]) => sum + Math.max(0, Math.min(to, end) - Math.max(from, start)), 0);
 }
 
 /** As the lengths of runs: unfinished, finished, and so on. What does not fit is delivered again. */

@@ -12,6 +12,8 @@ const TRANSACTIONAL = 0x10;
 const CONTROL = 0x20;
 /** Records and headers in a batch. An empty one takes two bytes there, and a hundred times that once read. */
 const MAX_ITEMS = 1_000_000;
+/** A value is a view of its inflated batch, and keeps all of it in memory. Values of a larger batch are copied. */
+const MAX_SHARED_BYTES = 1024 * 1024;
 const MAX_VARINT_WEIGHT = 128 ** 9;
 
 export interface StoredRecord {
@@ -32,10 +34,12 @@ export interface Batch {
   readonly nextOffset: number;
 }
 
-interface FetchedPartition {
+export interface FetchedPartition {
   readonly topic: string;
   readonly partition: number;
   readonly errorCode: number;
+  /** Whether records wait behind a transaction that is neither committed nor aborted. */
+  readonly hasOpenTransaction: boolean;
   /** Each is decompressed only when it is reached. */
   readonly batches: Iterable<Batch>;
 }
@@ -55,11 +59,19 @@ export function readFetched(bytes: Buffer): FetchedPartition[] {
     return reader.list(() => {
       const partition = reader.int32();
       const errorCode = reader.int16();
-      reader.skip(24); // high watermark, last stable offset, log start
+      const [highWatermark, lastStable] = [reader.int64(), reader.int64()];
+      const hasOpenTransaction = lastStable < highWatermark;
+      reader.skip(8); // log start
       const aborted = reader.list(() => ({ producer: reader.int64(), firstOffset: Number(reader.int64()) }));
       reader.skip(4); // preferred replica
       const log = reader.bytes(reader.int32()) ?? Buffer.alloc(0);
-      return { topic, partition, errorCode, batches: readBatches(new Reader(log), aborted) };
+      return {
+        topic,
+        partition,
+        errorCode,
+        hasOpenTransaction,
+        batches: readBatches(new Reader(log), aborted),
+      };
     });
   });
   return topics.flat();
@@ -92,8 +104,9 @@ function* readBatches(log: Reader, aborted: readonly Aborted[]): Generator<Batch
       const appendTime = attributes & LOG_APPEND_TIME ? maxTime : undefined;
       try {
         const body = new Reader(decompress(attributes & CODEC_MASK, batch.bytes(batch.left) as Buffer));
+        const copies = count > 1 && body.left > MAX_SHARED_BYTES;
         for (let left = body.items(count); left > 0; left--)
-          records.push(readRecord(body, baseOffset, baseTime, appendTime));
+          records.push(readRecord(body, baseOffset, baseTime, appendTime, copies));
       } catch (error) {
         // Each fetch would fail on it again, and the partition would never move on.
         const unreadable = `its record batch is damaged or too large (${messageOf(error)})`;
@@ -118,13 +131,15 @@ function readRecord(
   baseOffset: number,
   baseTime: number,
   appendTime: number | undefined,
+  copies: boolean,
 ): StoredRecord {
   reader.varint(); // length
   reader.skip(1); // attributes
   const createTime = baseTime + reader.varint();
   const offset = baseOffset + reader.varint();
   const key = reader.bytes(reader.varint());
-  const value = reader.bytes(reader.varint());
+  const view = reader.bytes(reader.varint());
+  const value = copies && view ? Buffer.from(view) : view;
   const headers: string[] = [];
   for (let left = reader.items(reader.varint()) * 2; left > 0; left--)
     headers.push(reader.text(reader.varint()));

@@ -180,7 +180,7 @@ export class Socket {
     // With an error, so that kafkajs clears its timers.
     this.#socket?.destroy(reason);
     this.#connection.requestQueue.destroy();
-    for (const reject of this.#waiting) reject(reason);
+    for (const fail of this.#waiting) fail(reason);
     this.#onClosed?.(reason);
   }
 
@@ -188,15 +188,26 @@ export class Socket {
   #guard(work: () => Promise<unknown>, timeoutMs: number): Promise<unknown> {
     if (this.#failure) return Promise.reject(this.#failure);
     return new Promise((resolve, reject) => {
-      const silent = () => this.close(new SocketFailure(`${formatHost(this.#connection)} stopped answering`));
-      const timer = setTimeout(silent, timeoutMs).unref();
-      this.#waiting.add(reject);
-      work()
-        .then(resolve, reject)
-        .finally(() => {
-          clearTimeout(timer);
-          this.#waiting.delete(reject);
-        });
+      const closeIfUnanswered = () => {
+        if (this.#waiting.has(fail))
+          this.close(new SocketFailure(`${formatHost(this.#connection)} stopped answering`));
+      };
+      // After a blocked event loop, timers run before the answers that arrived meanwhile are read.
+      const timer = setTimeout(() => setImmediate(closeIfUnanswered), timeoutMs).unref();
+      // kafkajs never settles a request whose socket has closed, so `close` must clear the timer too.
+      const end = () => {
+        clearTimeout(timer);
+        this.#waiting.delete(fail);
+      };
+      const fail = (error: Error) => {
+        end();
+        reject(error);
+      };
+      this.#waiting.add(fail);
+      work().then((answer) => {
+        end();
+        resolve(answer);
+      }, fail);
     });
   }
 }

@@ -29,10 +29,9 @@ export class GroupConsumer implements Consumer<Receipt, MemberState> {
     sink: DeliverySink<Receipt>,
   ): Promise<GroupConsumer> {
     const { previous } = request;
-    const from = previous ? 'earliest' : request.from;
     const groupOffsets = await allEnded(
       request.sources.map(async ({ name }, index) => {
-        const offsets = await ensureGroupOffsets(context, group, name, from);
+        const offsets = await ensureGroupOffsets(context, group, name, request, sink);
         // The failed consumer could not leave while the broker was away, and a rebalance would wait for it.
         if (previous) await offsets.coordinator.leave(previous.resumeState?.memberIds[index] ?? '');
         return offsets;
@@ -52,7 +51,9 @@ export class GroupConsumer implements Consumer<Receipt, MemberState> {
     groupOffsets: readonly GroupOffsets[],
     sink: DeliverySink<Receipt>,
   ) {
-    this.#fetcher = new Fetcher(context, sink);
+    this.#fetcher = new Fetcher(context, sink, {
+      moved: (progress) => this.#commit([progress]).catch((error) => sink.fail(error)),
+    });
     this.#readers = groupOffsets.map((offsets) => new SourceReader(context, offsets, this.#fetcher, sink));
   }
 
@@ -66,6 +67,10 @@ export class GroupConsumer implements Consumer<Receipt, MemberState> {
     return until;
   }
 
+  get obstacle(): string | undefined {
+    return this.#readers.map(({ membership }) => membership.obstacle).find(Boolean) ?? this.#fetcher.obstacle;
+  }
+
   async stop(): Promise<void> {
     this.#fetcher.stop();
     for (const reader of this.#readers) reader.stop();
@@ -77,9 +82,7 @@ export class GroupConsumer implements Consumer<Receipt, MemberState> {
       receipt.progress.finish(receipt);
       touched.add(receipt.progress);
     }
-    await Promise.all(
-      [...touched].flatMap((progress) => this.#readers.map((reader) => reader.commit(progress))),
-    );
+    await this.#commit([...touched]);
   }
 
   checkpoint(): string {
@@ -94,5 +97,11 @@ export class GroupConsumer implements Consumer<Receipt, MemberState> {
   async close(): Promise<void> {
     this.#fetcher.stop();
     await allEnded(this.#readers.map((reader) => reader.close()));
+  }
+
+  #commit(partitions: readonly Progress[]): Promise<unknown> {
+    return Promise.all(
+      partitions.flatMap((progress) => this.#readers.map((reader) => reader.commit(progress))),
+    );
   }
 }

@@ -1,12 +1,14 @@
 // What Kafka stores for one source of a group: a consumer group's offsets, and a topic for redriven messages.
 
+import { isDeepStrictEqual } from 'node:util';
 import { BuswayError } from '@busway/core';
-import { isPattern, notProvisioned, type StartPosition } from '@busway/core/driver';
+import { type ConsumerRequest, type DeliverySink, isPattern, notProvisioned } from '@busway/core/driver';
 import { check } from '../client/kafkajs.js';
 import { Code, type NewRecord } from '../client/requests.js';
 import type { DriverContext } from '../driver-context.js';
 import { END, offsetOf, readLog, START, startOffsets } from '../log.js';
-import { consumerGroup, deadLetterTopic, publicTopic, redriveTopic } from '../names.js';
+import { LOSS } from '../losses.js';
+import { CREATION_KEY, consumerGroup, deadLetterTopic, publicTopic, redriveTopic } from '../names.js';
 import { type PartitionId, partitionId } from '../partitions.js';
 import { patiently } from '../patiently.js';
 import { appendPrivate } from '../producer.js';
@@ -29,7 +31,8 @@ export async function ensureGroupOffsets(
   context: DriverContext,
   group: string,
   source: string,
-  from: StartPosition,
+  { from, previous }: Pick<ConsumerRequest, 'from' | 'previous'>,
+  sink: Pick<DeliverySink, 'dropped'>,
 ): Promise<GroupOffsets> {
   const { catalog, provision } = context;
   const redrive = redriveTopic(group, source);
@@ -43,11 +46,23 @@ export async function ensureGroupOffsets(
   const [coordinator, commits] = await Coordinator.find(context, consumerGroup(group, source));
   const offsets = { coordinator, source, redrivePartition, commits };
   // Every consumer group that Busway made has an offset for its redrive topic, until its offsets expire.
-  if (commits.has(redrivePartition) || (await readCreationRecord(context, redrivePartition))) return offsets;
+  if (commits.has(redrivePartition)) {
+    // Deleting a topic deletes every group's offsets for it.
+    if (!isPattern(source) && !catalog.partitionsOf(source).some((id) => commits.has(id)))
+      sink.dropped(undefined, LOSS.topicOffsetsGone(source));
+    return offsets;
+  }
+  if (await readCreationRecord(context, redrivePartition)) return offsets;
 
   if (commits.size === 0) {
     if (!provision) throw notProvisioned('kafka', `the consumer group "${coordinator.groupId}"`);
-    const starts = await startOffsets(context, catalog.partitionsOf(source), from);
+    if (previous) sink.dropped(undefined, LOSS.groupGone(coordinator.groupId));
+    const starts = await startOffsets(
+      context,
+      catalog.partitionsOf(source),
+      previous ? 'earliest' : from,
+      sink,
+    );
     starts.set(redrivePartition, 0);
     await commitStart(
       context,
@@ -85,11 +100,24 @@ function commitStart(context: DriverContext, coordinator: Coordinator, commits: 
 }
 
 /**
+ * Commits for a member that the coordinator has expelled, as after a handler blocked the event loop. Kafka takes
+ * this only while the group has no members. A partition that another member has committed since is left alone.
+ * @param known The last commits that the expelled member saw.
+ */
+export async function commitLate(coordinator: Coordinator, commits: Commits, known: Commits): Promise<void> {
+  const stored = await coordinator.committed();
+  const untouched = [...commits].filter(
+    ([id]) => stored.has(id) && isDeepStrictEqual(stored.get(id), known.get(id)),
+  );
+  if (untouched.length > 0) await coordinator.commit(OUTSIDER, new Map(untouched));
+}
+
+/**
  * Kafka forgets an idle group's offsets. This record in the redrive topic outlives them, so the group is
- * not then taken for a new one that skips its backlog. Core drops it, as it names no topic.
+ * not then taken for a new one that skips its backlog.
  */
 function creationRecord(groupId: string): NewRecord {
-  return { key: 'busway-created', value: null, headers: [GROUP_HEADER, groupId] };
+  return { key: CREATION_KEY, value: null, headers: [GROUP_HEADER, groupId] };
 }
 
 export async function readCreationRecord(

@@ -18,8 +18,8 @@ import type { Commits, Coordinator, MemberIdentity } from './coordinator.js';
 
 /** Far below the session timeout, because the answer to a heartbeat is how a member learns of a rebalance. */
 const HEARTBEAT_MS = 500;
-/** After this many intervals with no join or commit, a member sends a heartbeat only once in this many. */
-const IDLE_BEATS = 4;
+/** After this long with no join or commit, a member sends a heartbeat only about this often. */
+const IDLE_MS = 2_000;
 const REBALANCE_MS = 20_000;
 /** A pause before joining again, so that a burst of reasons to do so causes one rebalance. */
 const GATHER_MS = 20;
@@ -47,7 +47,10 @@ export class Membership {
   #wantsToJoin = true;
   #joining = false;
   #ended = false;
-  #quietBeats = 0;
+  #commitRefused = false;
+  /** These are times rather than counts of intervals, which handlers that block the event loop would stretch. */
+  #activeAt = 0;
+  #beatAt = 0;
 
   constructor(context: DriverContext, coordinator: Coordinator, participant: Participant) {
     this.#coordinator = coordinator;
@@ -72,6 +75,12 @@ export class Membership {
     return this.#identity.memberId;
   }
 
+  get obstacle(): string | undefined {
+    if (!this.#joining && !this.#commitRefused) return undefined;
+    const effect = this.#commitRefused ? 'refuses commits' : 'cannot assign its partitions';
+    return `The consumer group "${this.#coordinator.groupId}" is rebalancing, and ${effect} until every member has joined.`;
+  }
+
   start(): void {
     this.#signal.addEventListener('abort', this.#end);
     this.#lease.start();
@@ -85,11 +94,12 @@ export class Membership {
 
   /** The coordinator refuses commits during part of a rebalance, so this retries until that is over. */
   async commit(commits: Commits): Promise<void> {
-    this.#quietBeats = 0;
+    this.#activeAt = performance.now();
     for (;;) {
       const identity = this.#identity;
       const code = await this.#coordinator.commit(identity, commits);
-      if (this.#ended || !this.#overtaken(identity, code)) return check(code);
+      this.#commitRefused = !this.#ended && this.#overtaken(identity, code);
+      if (!this.#commitRefused) return check(code);
       await sleep(GATHER_MS, this.#signal);
     }
   }
@@ -121,7 +131,7 @@ export class Membership {
       this.#sockets ??= this.#newSockets();
       const assignment = await this.#join(this.#sockets);
       this.#joining = false;
-      this.#quietBeats = 0;
+      this.#activeAt = performance.now();
       if (!assignment) continue;
       this.#sockets.close();
       this.#sockets = undefined;
@@ -174,7 +184,9 @@ export class Membership {
   async #heartbeat(): Promise<boolean> {
     const identity = this.#identity;
     if (identity.groupGenerationId < 0) return false;
-    if (++this.#quietBeats > IDLE_BEATS && this.#quietBeats % IDLE_BEATS !== 0) return false;
+    const now = performance.now();
+    if (now - this.#activeAt > IDLE_MS && now - this.#beatAt < IDLE_MS - HEARTBEAT_MS / 2) return false;
+    this.#beatAt = now;
     const code = await this.#coordinator.heartbeat(identity);
     if (!this.#overtaken(identity, code)) check(code);
     return code === 0 || code === Code.REBALANCE_IN_PROGRESS;

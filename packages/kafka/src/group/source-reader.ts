@@ -1,13 +1,16 @@
 import type { DeliverySink } from '@busway/core/driver';
 import { Changes } from '@busway/core/internal';
+import { codeOf } from '../client/kafkajs.js';
+import { Code } from '../client/requests.js';
 import type { DriverContext } from '../driver-context.js';
 import type { Fetcher } from '../fetcher.js';
 import { listOffsets, type Offsets, START } from '../log.js';
+import { LOSS } from '../losses.js';
 import { type PartitionId, topicOf } from '../partitions.js';
 import { Progress, type Receipt } from '../progress.js';
 import type { Assignment, Claim } from './assign.js';
 import type { Commits } from './coordinator.js';
-import type { GroupOffsets } from './group-offsets.js';
+import { commitLate, type GroupOffsets } from './group-offsets.js';
 import { Membership, type Participant } from './membership.js';
 
 /** A close that ends within this time causes only one rebalance, when the member leaves. */
@@ -39,7 +42,7 @@ export class SourceReader implements Participant {
     this.#offsets = offsets;
     this.#fetcher = fetcher;
     this.#sink = sink;
-    this.#commits = offsets.commits;
+    this.#commits = new Map(offsets.commits);
     this.membership = new Membership(context, offsets.coordinator, this);
     this.#unwatch = context.catalog.watch([offsets.source], () => {
       if (this.#known().some((id) => !this.#claimed.has(id))) this.membership.rejoin();
@@ -48,7 +51,7 @@ export class SourceReader implements Participant {
   }
 
   get leasedUntil(): number {
-    return this.#owned.size > 0 ? this.membership.leasedUntil : Number.POSITIVE_INFINITY;
+    return this.#owned.size + this.#leaving.size > 0 ? this.membership.leasedUntil : Number.POSITIVE_INFINITY;
   }
 
   /** Resolves when this member has its share of the partitions, or has failed. */
@@ -64,7 +67,7 @@ export class SourceReader implements Participant {
       const commits = new Map(Array.from(this.#uncommitted, (each) => [each.id, each.toCommit()]));
       this.#uncommitted.clear();
       this.#nextCommit = undefined;
-      return this.membership.commit(commits);
+      return this.#send(commits);
     });
     this.#committing = this.#nextCommit;
     return this.#nextCommit;
@@ -122,6 +125,17 @@ export class SourceReader implements Participant {
     this.#changes.notify();
   }
 
+  async #send(commits: Commits): Promise<void> {
+    try {
+      await this.membership.commit(commits);
+    } catch (error) {
+      if (codeOf(error) === Code.UNKNOWN_MEMBER_ID)
+        await commitLate(this.#offsets.coordinator, commits, this.#commits);
+      throw error;
+    }
+    for (const [id, commit] of commits) this.#commits.set(id, commit);
+  }
+
   #known(): PartitionId[] {
     return [...this.#context.catalog.partitionsOf(this.#offsets.source), this.#offsets.redrivePartition];
   }
@@ -143,6 +157,20 @@ export class SourceReader implements Participant {
     this.#commits = commits;
     for (const progress of added) this.#owned.set(progress.id, progress);
     this.#fetcher.add(added);
+    // Committing the start of a partition that had no offset keeps its next owner from reporting the same loss.
+    for (const progress of added.filter(({ id }) => starts.has(id))) {
+      this.#reportRemoved(progress);
+      this.commit(progress)?.catch((error) => this.fail(error));
+    }
+  }
+
+  /** Reports what was removed from a partition for which the group has no offset. */
+  #reportRemoved({ id, position: start }: Progress): void {
+    if (start === 0) return;
+    // Unless the group's offsets have expired, the partition is newer than the group, which has read none of it.
+    const { commits, redrivePartition } = this.#offsets;
+    if (commits.has(redrivePartition)) this.#sink.dropped(start, LOSS.removed(id));
+    else this.#sink.dropped(undefined, LOSS.removedAfterExpiry(id));
   }
 
   /** The group goes on meanwhile: a slow handler holds back only its own partition. */
