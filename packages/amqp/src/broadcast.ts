@@ -4,11 +4,16 @@ import { type Client, closeChannel, ignore } from './client.js';
 import { NOT_FOUND, replyCode } from './diagnose.js';
 import { fromMessage, publishedTopic } from './message.js';
 import { newBroadcastQueue } from './names.js';
-import { openChannel, receive } from './receive.js';
+import { PushWindow } from './push-window.js';
+import { openChannel } from './receive.js';
 import type { Topology } from './topology.js';
 
 /** The most messages that wait here for room in core. */
 const MAX_FETCH = 500;
+
+const QUEUE_LOST =
+  "The broadcast's queue was deleted, expired while the subscriber was away, or is on a node that is down. " +
+  'What it held and what was published since is lost. Use a group if messages must wait through an outage.';
 
 interface BroadcastState {
   readonly queue: string;
@@ -20,13 +25,22 @@ interface BroadcastState {
  */
 export class Broadcast implements Consumer<undefined, BroadcastState> {
   readonly resumeState: BroadcastState;
+  readonly #client: Client;
   readonly #channel: Channel;
   readonly #topology: Topology;
   readonly #sink: DeliverySink<undefined>;
   readonly #waiting: Message[] = [];
+  #window: PushWindow | undefined;
   #handingOver = false;
 
-  constructor(channel: Channel, topology: Topology, sink: DeliverySink<undefined>, queue: string) {
+  constructor(
+    client: Client,
+    channel: Channel,
+    topology: Topology,
+    sink: DeliverySink<undefined>,
+    queue: string,
+  ) {
+    this.#client = client;
     this.#channel = channel;
     this.#topology = topology;
     this.#sink = sink;
@@ -41,18 +55,30 @@ export class Broadcast implements Consumer<undefined, BroadcastState> {
   ): Promise<Broadcast> {
     await topology.ensureExchange();
     let queue = previous?.resumeState?.queue ?? newBroadcastQueue(topology.exchange);
+    let lost = previous !== undefined && (await topology.lacksQueue(queue));
+    let backlog = 0;
     try {
-      await topology.declareBroadcastQueue(queue, sources);
+      backlog = await topology.declareBroadcastQueue(queue, sources);
     } catch (error) {
       if (replyCode(error) !== NOT_FOUND) throw error;
       // The name is taken by a node that is down.
       queue = newBroadcastQueue(topology.exchange);
+      lost = previous !== undefined;
       await topology.declareBroadcastQueue(queue, sources);
     }
+    if (lost) sink.dropped(undefined, QUEUE_LOST);
     const channel = await openChannel(client, sink);
-    const broadcast = new Broadcast(channel, topology, sink, queue);
+    const broadcast = new Broadcast(client, channel, topology, sink, queue);
+    const maxMessages = Math.min(prefetch, MAX_FETCH);
+    broadcast.#window = new PushWindow(channel, sink, {
+      queue,
+      maxMessages,
+      share: 1,
+      backlog,
+      onMessage: broadcast.#take,
+    });
     try {
-      await receive(channel, sink, queue, Math.min(prefetch, MAX_FETCH), broadcast.#take);
+      await broadcast.#window.open();
     } catch (error) {
       await closeChannel(channel);
       throw error;
@@ -60,13 +86,18 @@ export class Broadcast implements Consumer<undefined, BroadcastState> {
     return broadcast;
   }
 
+  get obstacle(): string | undefined {
+    return this.#client.obstacle;
+  }
+
   /** Only a shutdown calls this, so no successor will want the queue. */
   async stop(): Promise<void> {
-    await closeChannel(this.#channel);
+    await this.close();
     await this.#topology.deleteQueue(this.resumeState.queue).catch(ignore);
   }
 
   close(): Promise<void> {
+    this.#window?.freeze();
     return closeChannel(this.#channel);
   }
 
@@ -79,11 +110,14 @@ export class Broadcast implements Consumer<undefined, BroadcastState> {
 
   async #handOver(): Promise<void> {
     while (this.#waiting.length > 0 && (await this.#sink.ready())) {
-      const messages = this.#waiting.splice(0, this.#sink.room);
-      const last = messages.at(-1);
-      if (last) this.#channel.ack(last, true);
-      for (const message of messages)
+      let taken = 0;
+      // Each large message can shrink the room by more than one.
+      while (taken < this.#waiting.length && this.#sink.room > 0) {
+        const message = this.#waiting[taken++] as Message;
         this.#sink.deliver(fromMessage(publishedTopic(message), message), undefined);
+      }
+      const last = this.#waiting.splice(0, taken).at(-1);
+      if (last) this.#channel.ack(last, true);
     }
     this.#handingOver = false;
   }

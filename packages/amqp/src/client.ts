@@ -1,4 +1,4 @@
-import { invalidConfig, MAX_WIRE_HEADER_BYTES } from '@busway/core/driver';
+import { invalidConfig, MAX_WIRE_HEADER_BYTES, MemberLease } from '@busway/core/driver';
 import { within } from '@busway/core/internal';
 import { type Channel, type ChannelModel, type ConfirmChannel, connect, type SocketOptions } from 'amqplib';
 import { checkInternals, connectionOf } from './amqplib-internals.js';
@@ -21,6 +21,7 @@ export class Client {
   readonly #hangUp: (() => Promise<void>) | undefined;
   readonly #channels = new Set<Channel>();
   #pings: Channel | undefined;
+  #lease: MemberLease | undefined;
   #bytesAtLastPing = 0;
   #blocked = false;
   #closed = false;
@@ -110,6 +111,32 @@ export class Client {
   }
 
   /**
+   * Renews and returns the lease that all members on this connection share. The server closes a connection, and
+   * takes its messages back, no sooner than two heartbeats after it last heard from it.
+   */
+  async lease(): Promise<MemberLease | undefined> {
+    const heartbeatMs = connectionOf(this.#pings as Channel).heartbeat * 1000;
+    if (heartbeatMs === 0) return undefined;
+    this.#lease ??= new MemberLease({
+      durationMs: 2 * heartbeatMs,
+      intervalMs: heartbeatMs / 2,
+      renew: () => this.ping(),
+      // A ping fails only with the connection, which `watch` reports.
+      onError: ignore,
+    });
+    await this.#lease.renew();
+    if (!this.#closed) this.#lease.start();
+    return this.#lease;
+  }
+
+  /** Why the server does not read this connection's acknowledgements. Only a shared `client` can meet this. */
+  get obstacle(): string | undefined {
+    return this.#blocked
+      ? 'A memory or disk alarm has blocked the connection, so the server reads no acknowledgements.'
+      : undefined;
+  }
+
+  /**
    * The ping of a connection that publishes. The server stops reading from it during an alarm, or to slow it
    * down, and a ping would then go unanswered. So any byte from the server counts as a sign of life.
    */
@@ -122,6 +149,7 @@ export class Client {
 
   async close(): Promise<void> {
     this.#closed = true;
+    void this.#lease?.stop();
     if (this.#hangUp) return this.#hangUp();
     await within<unknown>(GOODBYE_MS, Promise.all(Array.from(this.#channels, closeChannel)), ignore);
   }

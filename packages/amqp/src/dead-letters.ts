@@ -16,6 +16,8 @@ import type { Sender } from './sender.js';
 import type { Topology } from './topology.js';
 
 const LETTERS_PER_PAGE = 32;
+/** The server cannot limit a page's size, so its count follows from the largest letter of the page before. */
+const PAGE_BYTES = 16 * 1024 * 1024;
 
 const NO_LETTERS: DeadLetterCursor<number> = {
   next: async () => [],
@@ -66,6 +68,7 @@ class LetterCursor implements DeadLetterCursor<number> {
   /** How many of the letters that were there at the start this pass has yet to read. */
   #unseen: number | undefined;
   #pages = 0;
+  #pageSize = 1;
   #removedSinceFetch = false;
 
   constructor(
@@ -79,7 +82,10 @@ class LetterCursor implements DeadLetterCursor<number> {
   }
 
   async next(): Promise<StoredLetter<number>[]> {
-    return (await this.#take()).map((message) => ({
+    const page = await this.#take();
+    const largest = Math.max(1, ...page.map(({ content }) => content.length));
+    this.#pageSize = Math.min(Math.ceil(PAGE_BYTES / largest), LETTERS_PER_PAGE);
+    return page.map((message) => ({
       handle: message.fields.deliveryTag,
       letter: fromMessage('', message),
     }));
@@ -116,7 +122,7 @@ class LetterCursor implements DeadLetterCursor<number> {
       return first ? [first] : [];
     }
     if (this.#unseen === 0) return [];
-    const page = await this.#fetch(Math.min(this.#unseen, LETTERS_PER_PAGE));
+    const page = await this.#fetch(Math.min(this.#unseen, this.#pageSize));
     this.#unseen -= page.length;
     return page;
   }

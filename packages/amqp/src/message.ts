@@ -8,6 +8,8 @@ import {
 import { META_HEADER, REDRIVEN, TOPIC_HEADER } from '@busway/core/internal';
 import type { Message } from 'amqplib';
 
+/** The default `max_message_size` from RabbitMQ 4.0 on. */
+export const SERVER_MESSAGE_BYTES = 16 * 1024 * 1024;
 const MAX_SHORT_STRING_BYTES = 255;
 /** A quorum queue adds these to its deliveries. */
 const ADDED_ON_DELIVERY = /^x-(delivery|acquired)-count$/;
@@ -46,9 +48,9 @@ export function fromMessage(topic: string, { content, properties }: Message): In
   }));
 }
 
-/** Any client may publish with any routing key. The one that core would take for a redrive stands for no topic. */
+/** Any client may publish with any routing key. The one that core would take for a redrive becomes another reserved name. */
 export function publishedTopic({ fields }: Message): string {
-  return fields.routingKey === REDRIVEN ? '' : fields.routingKey;
+  return fields.routingKey === REDRIVEN ? `${REDRIVEN}.` : fields.routingKey;
 }
 
 /** A redriven message is sent straight to its queue, through the exchange that has no name. */

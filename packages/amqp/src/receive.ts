@@ -2,25 +2,9 @@ import { type DeliverySink, transientError } from '@busway/core/driver';
 import type { Channel, Message } from 'amqplib';
 import { type Client, ignore } from './client.js';
 
-/** The protocol counts a window in 16 bits. */
-const MAX_WINDOW = 65_535;
-
 /** A channel whose failure is the subscription's. */
 export async function openChannel(client: Client, sink: Pick<DeliverySink, 'fail'>): Promise<Channel> {
   return (await client.channel()).on('error', (error) => sink.fail(error));
-}
-
-/** Has the server push up to `window` unacknowledged messages. Resolves to the consumer's tag. */
-export async function receive(
-  channel: Channel,
-  sink: Pick<DeliverySink, 'fail'>,
-  queue: string,
-  window: number,
-  onMessage: (message: Message) => void,
-): Promise<string> {
-  await channel.prefetch(Math.min(window, MAX_WINDOW));
-  const { consumerTag } = await channel.consume(queue, deliveriesFrom(queue, sink, onMessage));
-  return consumerTag;
 }
 
 /** A consumer's callback, to which amqplib passes `null` when the server cancels it. */

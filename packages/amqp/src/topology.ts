@@ -29,6 +29,14 @@ export interface GroupQueue {
   readonly name: string;
   readonly source: string;
   readonly ordered: boolean;
+  /** How many messages waited in it. `undefined` if the server would not confirm all of its settings. */
+  readonly backlog: number | undefined;
+}
+
+/** What a declaration showed: the server's answer if it agreed, or else the first difference, if it named one. */
+interface Declared<Answer> {
+  readonly answer?: Answer;
+  readonly difference?: Difference | undefined;
 }
 
 /** Creates what is missing on the broker, and adopts what is there. */
@@ -52,7 +60,7 @@ export class Topology {
   async ensureExchange(): Promise<void> {
     const { exchange } = this;
     const resource = `the exchange "${exchange}"`;
-    const difference = await this.#ensure(
+    const { difference } = await this.#ensure(
       resource,
       (channel) => channel.checkExchange(exchange),
       (channel) => channel.assertExchange(exchange, 'topic', { durable: true }),
@@ -66,22 +74,23 @@ export class Topology {
   async ensureGroupQueue(group: string, source: SourceRef): Promise<GroupQueue> {
     const key = routingKey(source.name);
     const name = groupQueue(this.exchange, group, source.name);
-    const ordered = await this.#ensureQueue(name, source.ordered === true);
+    const found = await this.#ensureQueue(name, source.ordered ?? source.prefersOrder === true);
     // Also when it existed: its creator may have died before binding it.
     if (this.#provision) await this.#bind(name, key);
-    return { name, source: source.name, ordered };
+    return { name, source: source.name, ...found };
   }
 
   async ensureDeadLetterQueue(group: string): Promise<void> {
     await this.#ensureQueue(deadLetterQueue(this.exchange, group), false);
   }
 
-  /** Durable, since 4.x deprecates transient queues that outlive their connection. */
-  async declareBroadcastQueue(name: string, sources: readonly SourceRef[]): Promise<void> {
+  /** Resolves to its backlog. It is durable, since 4.x deprecates transient queues that outlive their connection. */
+  async declareBroadcastQueue(name: string, sources: readonly SourceRef[]): Promise<number> {
     const keys = sources.map((source) => routingKey(source.name));
     const options = { durable: true, expires: BROADCAST_EXPIRY_MS, arguments: QUEUE_ARGUMENTS.classic };
-    await this.#call((channel) => channel.assertQueue(name, options));
+    const { messageCount } = await this.#call((channel) => channel.assertQueue(name, options));
     for (const key of keys) await this.#bind(name, key);
+    return messageCount;
   }
 
   async deleteQueue(name: string): Promise<void> {
@@ -94,41 +103,48 @@ export class Topology {
     return (await this.#find((channel) => channel.checkQueue(name)))?.messageCount;
   }
 
+  /** Whether the server says that there is no such queue. A refusal to say does not count. */
+  async lacksQueue(name: string): Promise<boolean> {
+    return this.#call((channel) => channel.checkQueue(name)).then(() => false, isMissing);
+  }
+
   async #bind(queue: string, key: string): Promise<void> {
     await this.#call((channel) => channel.bindQueue(queue, this.exchange, key));
   }
 
-  /** Resolves to whether it has one active consumer, or to `ordered` where the server will not say. */
-  async #ensureQueue(name: string, ordered: boolean): Promise<boolean> {
+  /** A queue is ordered if it has one active consumer. Where the server will not say, it is taken to be as asked. */
+  async #ensureQueue(name: string, ordered: boolean): Promise<Pick<GroupQueue, 'ordered' | 'backlog'>> {
     const own = { ...QUEUE_ARGUMENTS[this.queueType], [ONE_CONSUMER]: ordered || undefined };
     const differences: Record<string, unknown> = {};
     // Each refusal gives away one argument, and another's queue may have several.
     for (;;) {
-      const difference = await this.#ensure(
+      const { answer, difference } = await this.#ensure(
         theQueue(name),
         (channel) => channel.checkQueue(name),
         (channel) => channel.assertQueue(name, { durable: true, arguments: { ...own, ...differences } }),
       );
-      if (!difference || difference.setting in differences) break;
-      differences[difference.setting] = difference.current;
+      if (difference && !(difference.setting in differences)) {
+        differences[difference.setting] = difference.current;
+        continue;
+      }
+      this.#note(theQueue(name), differences, own);
+      return { ordered: { ...own, ...differences }[ONE_CONSUMER] === true, backlog: answer?.messageCount };
     }
-    this.#note(theQueue(name), differences, own);
-    return ONE_CONSUMER in differences ? differences[ONE_CONSUMER] === true : ordered;
   }
 
-  /**
-   * Resolves to the first setting in which an existing resource differs. AMQP cannot read settings:
-   * a declaration, which never changes what exists, is the only way to learn of them.
-   */
-  async #ensure(resource: string, check: Request, declare: Request): Promise<Difference | undefined> {
+  /** AMQP cannot read settings: a declaration, which never changes what exists, is the only way to learn of them. */
+  async #ensure<Answer>(
+    resource: string,
+    check: Request,
+    declare: Request<Answer>,
+  ): Promise<Declared<Answer>> {
     if (!this.#provision && !(await this.#find(check))) throw notProvisioned('amqp', resource);
     try {
-      await this.#call(declare);
-      return undefined;
+      return { answer: await this.#call(declare) };
     } catch (error) {
       const refused = replyCode(error) === PRECONDITION_FAILED || replyCode(error) === ACCESS_REFUSED;
       if (!refused || !(await this.#find(check))) throw error;
-      return differenceIn(error as Error);
+      return { difference: differenceIn(error as Error) };
     }
   }
 

@@ -16,6 +16,7 @@ import { diagnose } from './diagnose.js';
 import { type Clients, Cluster } from './dial.js';
 import { GroupConsumer } from './group-consumer.js';
 import { inspector } from './inspector.js';
+import { SERVER_MESSAGE_BYTES } from './message.js';
 import { groupQueue } from './names.js';
 import { type AmqpOptions, addressOf, checkAmqpOptions, endpointsOf, heartbeatFor } from './options.js';
 import { producers } from './producer.js';
@@ -23,8 +24,6 @@ import { receiveReplies } from './replies.js';
 import { SEND_LIMITS, senders } from './sender.js';
 import { Topology } from './topology.js';
 
-/** The default `max_message_size` from RabbitMQ 4.0 on. */
-const SERVER_MESSAGE_BYTES = 16 * 1024 * 1024;
 /** After an outage, how long the queues that a lost node led may take to elect another. */
 const ELECTION_MS = 10_000;
 
