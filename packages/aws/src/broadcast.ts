@@ -8,7 +8,7 @@ import { Poller } from './poller.js';
 import { handleOf, type Queue } from './queue.js';
 import { renewHeartbeat, tagsFor } from './sweep.js';
 import type { Topic } from './topics.js';
-import { type Topology, UPKEEP_MS } from './topology.js';
+import { explainLoss, type Topology, UPKEEP_MS } from './topology.js';
 
 interface TemporaryQueue {
   readonly source: string;
@@ -28,6 +28,7 @@ export class Broadcast implements Consumer<undefined, TemporaryQueues> {
   readonly #upkeep: Routine;
   #pollers: Poller[] = [];
   #leaving = false;
+  #closed = false;
 
   static async open(
     { topology, leaseSeconds, warn }: DriverContext,
@@ -37,7 +38,7 @@ export class Broadcast implements Consumer<undefined, TemporaryQueues> {
     const ensureQueues = () =>
       allEnded(
         sources.map((source) =>
-          source.reply ? broadcast.#ensureReplyQueue(source) : broadcast.#ensureTopicQueue(source),
+          source.reply ? broadcast.#ensureReplyQueue(source) : broadcast.#ensureTopicQueue(source, sink),
         ),
       );
     const queues = previous?.resumeState ?? new Map();
@@ -68,6 +69,7 @@ export class Broadcast implements Consumer<undefined, TemporaryQueues> {
 
   /** After a failure the queues stay, for the consumer that follows. */
   async close(): Promise<void> {
+    this.#closed = true;
     await Promise.all([this.#upkeep.stop(), ...this.#pollers.map((poller) => poller.abort())]);
     if (this.#leaving) await this.#removeQueues();
   }
@@ -78,6 +80,8 @@ export class Broadcast implements Consumer<undefined, TemporaryQueues> {
       ({ source, topic, queue }) =>
         // No other member could finish a message, so each is deleted on arrival.
         new Poller(queue, leaseSeconds, sink, async (messages) => {
+          // After a failure core takes nothing, so the messages must stay for the consumer that follows.
+          if (this.#closed) return;
           for (const message of messages) sink.deliver(decode(source, message, topic?.arn), undefined);
           await queue.delete(messages.map(handleOf));
         }),
@@ -96,18 +100,24 @@ export class Broadcast implements Consumer<undefined, TemporaryQueues> {
     return temporary;
   }
 
-  async #ensureTopicQueue(source: SourceRef): Promise<TemporaryQueue> {
+  async #ensureTopicQueue(source: SourceRef, sink: Pick<DeliverySink, 'dropped'>): Promise<TemporaryQueue> {
     const topology = this.#topology;
     const topic = await topology.topics.ensure(source);
     const known = this.#queues.get(topic.name);
     const kept = known?.topic?.arn === topic.arn ? await topology.findQueue(known.queue.name) : undefined;
+    const report = (resource: string) => sink.dropped(undefined, explainLoss(resource));
     if (kept) await renewHeartbeat(kept);
     else await topology.topics.unsubscribe(known?.subscriptionArn);
     // The name is new each time, since SQS blocks a deleted queue's name for a minute.
     const queue = kept ?? (await topology.createQueue(newBroadcastQueue(topic.fifo), topic, tagsFor(topic)));
     const temporary: TemporaryQueue = { source: topic.name, topic, queue };
     this.#queues.set(topic.name, temporary);
-    temporary.subscriptionArn = await topology.join({ topic, queue });
+    if (known && !kept) report(`The broadcast's queue "${known.queue.name}", or its topic,`);
+    // A queue that has no subscription yet was created by an earlier try, which has reported the loss.
+    temporary.subscriptionArn = await topology.join(
+      { topic, queue },
+      kept && known?.subscriptionArn ? report : undefined,
+    );
     return temporary;
   }
 

@@ -3,7 +3,7 @@ import { SNSClient } from '@aws-sdk/client-sns';
 import { GetQueueUrlCommand, SQSClient } from '@aws-sdk/client-sqs';
 import { GetCallerIdentityCommand, STSClient } from '@aws-sdk/client-sts';
 import { diagnoseSocket } from '@busway/core/driver';
-import { sleep } from '@busway/core/internal';
+import { isError, sleep } from '@busway/core/internal';
 import { isDenied, isMissing, mayPass } from './diagnose.js';
 import { PING_QUEUE } from './names.js';
 import type { AwsOptions } from './options.js';
@@ -172,7 +172,7 @@ export class Client {
 
 /** The refusal of a signature quotes the request, with a session token that only the SDK knows. */
 function withoutRequest(error: unknown): unknown {
-  if (error instanceof Error && error.name.includes('Signature')) {
+  if (isError(error) && error.name.includes('Signature')) {
     const hide = (text: string) => text.replace(/(x-amz-security-token:)\S+/gi, '$1***');
     error.message = hide(error.message);
     error.stack &&= hide(error.stack);

@@ -1,5 +1,5 @@
 import type { Message } from '@aws-sdk/client-sqs';
-import type { Consumer, DeliverySink, SourceRef } from '@busway/core/driver';
+import type { Consumer, ConsumerRequest, DeliverySink } from '@busway/core/driver';
 import { allEnded, Routine, TOPIC_HEADER } from '@busway/core/internal';
 import { ignore } from './client.js';
 import type { DriverContext } from './driver-context.js';
@@ -7,32 +7,52 @@ import { type Lease, Leases } from './leases.js';
 import { decode } from './message.js';
 import { Poller, shortLeaseSeconds } from './poller.js';
 import { handleOf, type Queue } from './queue.js';
-import { type SubscribedQueue, UPKEEP_MS } from './topology.js';
+import { explainLoss, type SubscribedQueue, UPKEEP_MS } from './topology.js';
+
+const SLOW_EXTENSIONS =
+  'Messages arrive, but their short leases run out before SQS has extended them, so they are left to come again.';
+
+/** The sources whose loss has been reported since the member last found all its queues in place. */
+type Lost = Set<string>;
 
 /** A member of a group: it reads the group's queue for each source. */
-export class GroupConsumer implements Consumer<Lease> {
+export class GroupConsumer implements Consumer<Lease, Lost> {
+  readonly resumeState: Lost;
   readonly #sink: DeliverySink<Lease>;
   readonly #leaseSeconds: number;
   readonly #leases: Leases;
   readonly #pollers: Poller[];
   readonly #upkeep: Routine;
   #finished: Lease[] = [];
+  /** Set when all of a poll's messages were left to come again. If they are not back by then, another member has them. */
+  #blockedUntil = 0;
   #deletions: Promise<unknown> = Promise.resolve();
 
   static async open(
     { topology, leaseSeconds, warn }: DriverContext,
     group: string,
-    sources: readonly SourceRef[],
+    { sources, previous }: ConsumerRequest<Lost>,
     sink: DeliverySink<Lease>,
   ): Promise<GroupConsumer> {
-    const ensureQueues = () => allEnded(sources.map((source) => topology.ensureGroupQueue(group, source)));
-    const queues = await ensureQueues();
+    const lost: Lost = previous?.resumeState ?? new Set();
+    async function ensureQueues(existed: boolean): Promise<SubscribedQueue[]> {
+      const reporterFor = (source: string) => (resource: string) => {
+        if (existed && !lost.has(source)) sink.dropped(undefined, explainLoss(resource));
+        lost.add(source);
+      };
+      const queues = await allEnded(
+        sources.map((source) => topology.ensureGroupQueue(group, source, reporterFor(source.name))),
+      );
+      lost.clear();
+      return queues;
+    }
+    const queues = await ensureQueues(previous !== undefined);
     // The dead letters' queue is created now, so that a later bus with `provision: false` finds it.
     await topology.deadLetterQueue(group);
     // Deleting a topic deletes its subscriptions without any error on the queue, so they are checked periodically.
-    const upkeep = new Routine(ensureQueues, warn);
+    const upkeep = new Routine(() => ensureQueues(true), warn);
     if (topology.provision) upkeep.start(UPKEEP_MS);
-    return new GroupConsumer(queues, leaseSeconds, sink, upkeep);
+    return new GroupConsumer(queues, leaseSeconds, sink, upkeep, lost);
   }
 
   private constructor(
@@ -40,13 +60,15 @@ export class GroupConsumer implements Consumer<Lease> {
     leaseSeconds: number,
     sink: DeliverySink<Lease>,
     upkeep: Routine,
+    lost: Lost,
   ) {
+    this.resumeState = lost;
     this.#sink = sink;
     this.#upkeep = upkeep;
     this.#leaseSeconds = leaseSeconds;
     this.#leases = new Leases(
       leaseSeconds,
-      (lost) => void sink.revoke((lease) => lost.has(lease)),
+      (lapsed) => void sink.revoke((lease) => lapsed.has(lease)),
       (error) => sink.fail(error),
     );
     this.#pollers = queues.map(
@@ -59,6 +81,10 @@ export class GroupConsumer implements Consumer<Lease> {
 
   get leasedUntil(): number {
     return this.#leases.until;
+  }
+
+  get obstacle(): string | undefined {
+    return performance.now() < this.#blockedUntil ? SLOW_EXTENSIONS : undefined;
   }
 
   async stop(): Promise<void> {
@@ -96,6 +122,8 @@ export class GroupConsumer implements Consumer<Lease> {
     const since = leasedAt ?? performance.now();
     const lost =
       leasedAt === undefined ? await extend(queue, messages.map(handleOf), this.#leaseSeconds) : undefined;
+    const allLost = lost?.size === messages.length;
+    this.#blockedUntil = allLost ? performance.now() + 1.5 * this.#leaseSeconds * 1_000 : 0;
     // Without the lost message, the others would run out of order. SQS redelivers them all together.
     if (queue.fifo && lost?.size) return;
     for (const message of messages) {

@@ -22,6 +22,14 @@ export interface SubscribedQueue {
   readonly queue: Queue;
 }
 
+/** Receives the description of a queue or subscription that does not exist, before it is created. */
+export type OnMissing = (resource: string) => void;
+
+/** How `sink.dropped` explains that a consumer's queue or subscription has gone. */
+export function explainLoss(resource: string): string {
+  return `${resource} was deleted. Its backlog, and what was published until it was created again, may be lost.`;
+}
+
 /** Finds, creates and deletes queues, and joins them to topics. What exists is never changed. */
 export class Topology {
   readonly topics: Topics;
@@ -36,14 +44,15 @@ export class Topology {
     this.#arnPrefix = `arn:${account.partition}:sqs:${account.region}:${account.id}:`;
   }
 
-  async ensureGroupQueue(group: string, source: SourceRef): Promise<SubscribedQueue> {
+  async ensureGroupQueue(group: string, source: SourceRef, onMissing?: OnMissing): Promise<SubscribedQueue> {
     const topic = await this.topics.ensure(source);
     const queue = await this.#ensureQueue(
       groupQueue(group, topic.name, topic.fifo),
       groupTags({ group, source: topic.name }),
       topic,
+      onMissing,
     );
-    if (this.provision) await this.join({ topic, queue });
+    if (this.provision) await this.join({ topic, queue }, onMissing);
     return { topic, queue };
   }
 
@@ -52,8 +61,9 @@ export class Topology {
   }
 
   /** Resolves to the ARN of the queue's subscription, which it makes if there is none. */
-  async join({ topic, queue }: SubscribedQueue): Promise<string> {
+  async join({ topic, queue }: SubscribedQueue, onMissing?: OnMissing): Promise<string> {
     const found = await this.findSubscription(topic.arn, queue);
+    if (!found) onMissing?.(`The subscription of the queue "${queue.name}" to its topic`);
     return found ?? this.topics.subscribe(topic.arn, this.#arnPrefix + queue.name);
   }
 
@@ -111,9 +121,10 @@ export class Topology {
     await client.persist((options) => client.sqs.send(command, options).catch(unlessMissing));
   }
 
-  async #ensureQueue(name: string, tags: Tags, topic?: Topic): Promise<Queue> {
+  async #ensureQueue(name: string, tags: Tags, topic?: Topic, onMissing?: OnMissing): Promise<Queue> {
     const found = await this.findQueue(name);
     if (found) return found;
+    onMissing?.(`The queue "${name}"`);
     if (!this.provision) throw notProvisioned('aws', `the queue "${name}"`);
     return this.createQueue(name, topic, tags);
   }

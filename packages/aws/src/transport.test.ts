@@ -1,5 +1,5 @@
 import { startBroker } from '@busway/brokers';
-import { bytes, connect, defineTopic, PermanentError } from '@busway/core';
+import { bytes, connect, defineTopic, PermanentError, relay } from '@busway/core';
 import { eventually, expectRoundTrip, open, record, until } from '@busway/test-kit';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { aws, driver } from './index.js';
@@ -107,8 +107,9 @@ test('a definition that disagrees with the topic is refused, and so is a topic o
   await expect(bus.publish('ledger', 1)).rejects.toThrow(/both "ledger" and "ledger.fifo"/);
 });
 
-test('a deleted queue comes back, for a group and for a broadcast, and closing leaves none of the latter', async () => {
-  const bus = await open(broker.url);
+test('a deleted queue is reported and comes back, for a group and for a broadcast, and closing leaves none of the latter', async () => {
+  const errors = [];
+  const bus = await open(broker.url, { onError: ({ message }) => errors.push(message) });
   const recorders = [await record(bus, 'fragile', GROUP), await record(bus, 'fragile')];
   const queues = async () => [
     ...(await queueUrls('busway-workers_fragile')),
@@ -118,6 +119,7 @@ test('a deleted queue comes back, for a group and for a broadcast, and closing l
   await until(async () => (await queues()).length === 2 && (await bus.health()).status === 'healthy');
   await bus.publish('fragile', 1);
   for (const { received } of recorders) expect(await received(1)).toEqual([1]);
+  expect(errors.filter((text) => text.includes('Its backlog'))).toHaveLength(2);
   await bus.close();
   expect(await queueUrls('busway_broadcast-')).toEqual([]);
   expect(await subscriptionsOf('fragile')).toHaveLength(1);
@@ -126,7 +128,7 @@ test('a deleted queue comes back, for a group and for a broadcast, and closing l
 test("upkeep restores a deleted topic's subscriptions, and renews a broadcast's heartbeat", async () => {
   vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
   onTestFinished(() => vi.useRealTimers());
-  const sink = { room: 0, ready: async () => false };
+  const sink = { room: 0, ready: async () => false, dropped: vi.fn() };
   const context = { provision: true, signal: new AbortController().signal, lost: vi.fn(), warn: vi.fn() };
   const connection = await driver.create(broker.url).connect(context);
   const sources = [{ name: 'kept', ordered: undefined }];
@@ -137,13 +139,37 @@ test("upkeep restores a deleted topic's subscriptions, and renews a broadcast's 
   const [QueueUrl] = await queueUrls('busway_broadcast-');
   const heartbeat = async () => Number((await sqs.listQueueTags({ QueueUrl })).Tags['busway-heartbeat']);
   const first = await heartbeat();
+  expect(sink.dropped).not.toHaveBeenCalled();
   await sns.deleteTopic({ TopicArn: topicArn('kept') });
   vi.advanceTimersByTime(5 * 60_000);
   await eventually(async () => expect(await subscriptionsOf('kept')).toHaveLength(2));
   expect(await heartbeat()).toBeGreaterThan(first);
+  expect(sink.dropped.mock.calls).toEqual(
+    Array(2).fill([undefined, expect.stringContaining('The subscription')]),
+  );
   for (const consumer of consumers) await consumer.stop();
   await connection.close();
   expect(context.warn).not.toHaveBeenCalled();
+});
+
+test('a relay does not make its source a FIFO topic', async () => {
+  const bus = await open(broker.url);
+  await relay({ from: bus, to: await open('memory://'), topics: 'relayed', group: 'relay' });
+  const { Topics } = await sns.listTopics({});
+  expect(Topics.filter(({ TopicArn }) => TopicArn.includes('relayed'))).toEqual([
+    { TopicArn: topicArn('relayed') },
+  ]);
+});
+
+test('a tombstone stays one through a topic, a dead letter and a redrive', async () => {
+  const bus = await open(broker.url);
+  const refuseFirst = () => messages.length === 1 && Promise.reject(new PermanentError('no'));
+  const { messages, received, subscription } = await record(bus, 'users', { group: 'users' }, refuseFirst);
+  const MessageAttributes = asAttributes({ 'busway-tombstone': '1', 'busway-encoding': 'empty' });
+  await sns.publish({ TopicArn: topicArn('users'), Message: '-', MessageAttributes });
+  await until(() => subscription.stats().deadLettered === 1);
+  await bus.deadLetters('users').redrive();
+  expect(await received(2)).toEqual([null, null]);
 });
 
 test('stats give back the names that were mapped, and count what a member holds', async () => {

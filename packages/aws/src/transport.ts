@@ -97,11 +97,11 @@ function open(
         ? replyProducer(topology, topic.name, signal)
         : topicProducer(client, await topology.topics.ensure(topic)),
     async consume(request: ConsumerRequest<never>, sink: DeliverySink<never>) {
-      const { group, sources } = request;
+      const { group } = request;
       const consumer = resources.add(
         group === undefined
           ? await Broadcast.open(context, request, sink)
-          : await GroupConsumer.open(context, group, sources, sink),
+          : await GroupConsumer.open(context, group, request, sink),
       );
       if (group === undefined) sweeper.start(ABANDONED_MS);
       return consumer;

@@ -1,11 +1,12 @@
 import type { Consumer, ConsumerRequest, DeliverySink } from '@busway/core/driver';
 import { allEnded, newId } from '@busway/core/internal';
 import type { DriverContext } from './driver-context.js';
-import { acknowledge } from './leases.js';
+import { acknowledge, handBack } from './leases.js';
 import { decode } from './message.js';
 import { ADDRESS_ATTRIBUTE } from './names.js';
 import { Pullers } from './pullers.js';
 import type { Received } from './rpc.js';
+import { explainLoss } from './topology.js';
 
 /**
  * Starts a subscription without a group, with a temporary Pub/Sub subscription for each topic. No other member could
@@ -27,7 +28,14 @@ export async function openBroadcast(
   }));
   const remove = () => allEnded(sources.map(({ queue }) => topology.deleteSubscription(queue)));
   try {
-    await allEnded(sources.map(({ queue, ordered }) => topology.ensureTemporary(queue, ordered)));
+    await allEnded(
+      sources.map(async ({ queue, ordered, reply }) => {
+        // A caller learns of a lost reply from its request's timeout.
+        const lost = inherited && !reply && !(await topology.isIntact(queue));
+        await topology.ensureTemporary(queue, ordered);
+        if (lost) sink.dropped(undefined, explainLoss(queue));
+      }),
+    );
   } catch (error) {
     if (!inherited) await remove().catch(() => {});
     throw error;
@@ -35,6 +43,7 @@ export async function openBroadcast(
 
   let broken = false;
   let leaving = false;
+  let closed = false;
   function fail(error: unknown): void {
     if (leaving) return;
     broken = true;
@@ -43,9 +52,11 @@ export async function openBroadcast(
   const pullers = new Pullers(context, request, sources, sink, {
     fail,
     take({ queue: { subscription }, topic, reply }, messages) {
+      const leases = messages.map(({ ackId }) => ({ subscription, ackId, ordered: false }));
+      // A pull can be answered after a failure, when core takes nothing. Its messages are for the next consumer.
+      if (broken || closed) return void handBack(client, leases).catch(() => {});
       for (const received of messages)
         if (!reply || isAddressedTo(topic, received)) sink.deliver(decode(topic, received), undefined);
-      const leases = messages.map(({ ackId }) => ({ subscription, ackId, ordered: false }));
       acknowledge(client, leases).catch(fail);
     },
   });
@@ -58,6 +69,7 @@ export async function openBroadcast(
       return pullers.stop();
     },
     async close() {
+      closed = true;
       await pullers.stop();
       if (!broken) await remove();
     },

@@ -6,9 +6,11 @@ import { DEFAULT_LEASE_SECONDS, type Lease, Leases } from './leases.js';
 import { decode, publishedAt } from './message.js';
 import type { Queue } from './names.js';
 import { publish } from './producer.js';
+import { PullSize } from './pull-size.js';
 import type { Received } from './rpc.js';
 
 const PAGE = 100;
+const PAGE_BYTES = 64 * 1024 * 1024;
 /** Pub/Sub cannot say that a subscription is empty, so a pass ends when nothing has come for this long. */
 const QUIET_MS = 2_000;
 /** For the difference between this machine's clock and the service's. */
@@ -50,6 +52,7 @@ function openCursor(
   const { subscription } = names.deadLetters(group);
   const cutoff = Date.now() + CLOCK_SLACK_MS;
   const seen = new Set<string>();
+  const size = new PullSize();
   let failure: unknown;
   let ended = false;
   const leases = new Leases(
@@ -63,7 +66,8 @@ function openCursor(
   async function pullUntilQuiet(): Promise<Received[]> {
     const quiet = AbortSignal.timeout(QUIET_MS);
     while (!quiet.aborted) {
-      const page = await client.pull(subscription, PAGE, quiet);
+      const page = await client.pull(subscription, Math.min(PAGE, size.countFor(PAGE_BYTES)), quiet);
+      size.learn(page);
       if (page.length > 0) return page;
     }
     return [];

@@ -3,15 +3,20 @@ import { allEnded } from '@busway/core/internal';
 import type { DriverContext } from './driver-context.js';
 import { DEFAULT_LEASE_SECONDS, type Lease, Leases } from './leases.js';
 import { decode } from './message.js';
+import type { Queue } from './names.js';
 import { Pullers } from './pullers.js';
+import { explainLoss } from './topology.js';
+
+/** The subscriptions whose loss has been reported. A replacement may need several tries to open. */
+type Lost = Set<string>;
 
 /** Starts a member. For each topic it reads the group's subscription, and a second one for redriven messages. */
 export async function joinGroup(
   context: DriverContext,
   group: string,
-  request: ConsumerRequest,
+  request: ConsumerRequest<Lost>,
   sink: DeliverySink,
-): Promise<Consumer<Lease>> {
+): Promise<Consumer<Lease, Lost>> {
   const { client, names, topology, leaseSeconds } = context;
   const own = request.sources.map(({ name, ordered }) => ({
     queue: names.group(group, name),
@@ -25,9 +30,15 @@ export async function joinGroup(
     ordered: false,
   }));
   const sources = [...own, ...redrives];
+  const lost = request.previous?.resumeState;
+  function reportMissing(queue: Queue): void {
+    if (!lost || lost.has(queue.subscription)) return;
+    lost.add(queue.subscription);
+    sink.dropped(undefined, explainLoss(queue));
+  }
   const found = await allEnded(
     [...sources, { queue: names.deadLetters(group), ordered: false }].map(({ queue, ordered }) =>
-      topology.ensureDurable(queue, ordered),
+      topology.ensureDurable(queue, ordered, () => reportMissing(queue)),
     ),
   );
   const shortest = Math.min(
@@ -54,6 +65,10 @@ export async function joinGroup(
   let stopped = false;
 
   return {
+    resumeState: new Set(),
+    unorderedSources: request.sources
+      .filter(({ prefersOrder }, index) => prefersOrder && !found[index]?.enableMessageOrdering)
+      .map(({ name }) => name),
     get leasedUntil() {
       return leases.until;
     },

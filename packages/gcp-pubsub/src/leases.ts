@@ -83,9 +83,7 @@ export class Leases {
     for (const lease of leases) this.#held.delete(lease);
     // A renewal that arrived later would lease them again.
     await this.#renewing;
-    await inRequests(leases, (ids) =>
-      persist(this.#client, () => this.#client.call('modifyAckDeadline', { ...ids, ackDeadlineSeconds: 0 })),
-    );
+    await handBack(this.#client, leases);
   }
 
   /** Stops renewing, and releases the chosen messages. The others are redelivered when their leases end. */
@@ -113,6 +111,12 @@ export class Leases {
 
 export function acknowledge(client: Client, leases: readonly Lease[]): Promise<unknown> {
   return inRequests(leases, (ids) => persist(client, () => client.call('acknowledge', ids)));
+}
+
+export function handBack(client: Client, leases: readonly Lease[]): Promise<unknown> {
+  return inRequests(leases, (ids) =>
+    persist(client, () => client.call('modifyAckDeadline', { ...ids, ackDeadlineSeconds: 0 })),
+  );
 }
 
 function inRequests(

@@ -17,7 +17,7 @@ export async function startProxy(plain, intercept = () => {}) {
   const server = new gax.grpc.Server({ 'grpc.max_receive_message_length': -1 });
   for (const stub of [await plain.publisher.initialize(), await plain.subscriber.initialize()]) {
     const { service } = stub.constructor;
-    const handler = (method) => (call, done) => {
+    const handler = (method) => async (call, done) => {
       const { request, metadata } = call;
       const resource = (request.name ?? request.subscription ?? request.topic ?? request.project)
         .split('/')
@@ -25,11 +25,12 @@ export async function startProxy(plain, intercept = () => {}) {
       const seen = { method, request, resource, metadata };
       calls.push(seen);
       try {
-        const answer = intercept(seen);
+        const answer = await intercept(seen);
         if (answer) return done(null, answer);
       } catch (error) {
         return done(error);
       }
+      if (call.cancelled) return;
       const onward = stub[method](request, (error, response) =>
         done(error && refusal(error.code, error.details), response),
       );

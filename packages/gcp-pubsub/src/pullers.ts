@@ -4,6 +4,7 @@ import { Routine, sleep, within } from '@busway/core/internal';
 import { mayPass, RETRY_DELAYS_MS } from './diagnose.js';
 import type { DriverContext } from './driver-context.js';
 import type { Queue } from './names.js';
+import { PullSize } from './pull-size.js';
 import type { Received } from './rpc.js';
 import { checkAttached } from './topology.js';
 
@@ -46,6 +47,8 @@ export class Pullers {
   readonly #cancelling = new AbortController();
   readonly #check: Routine;
   readonly #pulls = new Set<Promise<unknown>>();
+  /** How many sources divide the room. */
+  readonly #shares: number;
   #lastPullAt = 0;
 
   constructor(
@@ -58,6 +61,7 @@ export class Pullers {
     this.#context = context;
     this.#sink = sink;
     this.#listener = listener;
+    this.#shares = request.sources.length;
     setMaxListeners(0, this.#stopping.signal, this.#cancelling.signal);
     // Every source's pull is open at once, so they divide the window.
     const share = Math.max(request.concurrency, Math.ceil(request.prefetch / request.sources.length));
@@ -86,12 +90,14 @@ export class Pullers {
 
   async #run(source: PullSource, limit: number): Promise<void> {
     const { signal } = this.#stopping;
+    const size = new PullSize();
     for (let failures = 0; (await this.#sink.ready()) && !signal.aborted; ) {
-      const count = Math.min(this.#sink.room, limit);
+      const bytes = (this.#sink.roomBytes ?? Number.POSITIVE_INFINITY) / this.#shares;
+      const count = Math.min(this.#sink.room, limit, size.countFor(bytes));
       if (count === 0) continue;
       const startedAt = performance.now();
       this.#lastPullAt = startedAt;
-      const pull = this.#pull(source, count);
+      const pull = this.#pull(source, count, size);
       this.#pulls.add(pull);
       let waitMs: number | undefined;
       try {
@@ -107,12 +113,13 @@ export class Pullers {
     }
   }
 
-  async #pull(source: PullSource, count: number): Promise<number> {
+  async #pull(source: PullSource, count: number, size: PullSize): Promise<number> {
     const messages = await this.#context.client.pull(
       source.queue.subscription,
       count,
       this.#cancelling.signal,
     );
+    size.learn(messages);
     if (messages.length > 0) await this.#listener.take(source, messages);
     return messages.length;
   }

@@ -35,9 +35,17 @@ export class Topology {
     await this.#client.call('createTopic', { name }).catch(allow(Status.ALREADY_EXISTS));
   }
 
-  /** @param ordered As in a `SourceRef`. Ordering cannot be turned on later, so a bare name gets it. */
-  async ensureDurable(queue: Queue, ordered: boolean | undefined): Promise<Subscription> {
+  /**
+   * @param ordered As in a `SourceRef`. Ordering cannot be turned on later, so a bare name gets it.
+   * @param onMissing Called if the subscription does not exist, before it is created.
+   */
+  async ensureDurable(
+    queue: Queue,
+    ordered: boolean | undefined,
+    onMissing?: () => void,
+  ): Promise<Subscription> {
     let found = await this.find(queue);
+    if (!found) onMissing?.();
     if (!found && !this.#provision)
       throw notProvisioned('gcp-pubsub', `the subscription "${queue.subscription}"`);
     found ??= await this.#create(queue, ordered, DURABLE);
@@ -57,6 +65,12 @@ export class Topology {
     // The subscription has outlived its topic.
     await this.deleteSubscription(queue);
     await this.#create(queue, ordered, TEMPORARY);
+  }
+
+  /** Whether the subscription exists, and its topic still feeds it. */
+  async isIntact(queue: Queue): Promise<boolean> {
+    const found = await this.find(queue);
+    return found !== undefined && isAttached(queue, found);
   }
 
   /** Call it before publishing to a topic of Busway's own. With no subscription, a message is confirmed and lost. */
@@ -109,10 +123,23 @@ export class Topology {
   }
 }
 
+/** How `sink.dropped` explains that a consumer's subscription has gone. */
+export function explainLoss({ subscription }: Queue): string {
+  return (
+    `The subscription "${subscription}" has expired, or it or its topic was deleted. ` +
+    'Its backlog, and what was published until it was created again, is lost.'
+  );
+}
+
 /** A subscription outlives its topic, and a new topic of that name does not feed it. Pulls just stay empty. */
-export function checkAttached({ topic, subscription }: Queue, found: Subscription): void {
+function isAttached({ topic }: Queue, found: Subscription): boolean {
   // The project may come back as its number or its id.
-  if (!found.detached && found.topic?.split('/').at(-1) === topic.split('/').at(-1)) return;
+  return !found.detached && found.topic?.split('/').at(-1) === topic.split('/').at(-1);
+}
+
+export function checkAttached(queue: Queue, found: Subscription): void {
+  if (isAttached(queue, found)) return;
+  const { topic, subscription } = queue;
   throw new BuswayError(
     `gcp-pubsub: the subscription "${subscription}" is not attached to "${topic}", which may have been deleted. ` +
       'Save what it still holds, then delete it, so that it can be created again.',

@@ -1,7 +1,17 @@
 import { readFileSync } from 'node:fs';
-import { bytes, defineTopic } from '@busway/core';
-import { expectRoundTrip, nothing, open, range, record, until, withBroker } from '@busway/test-kit';
-import { afterAll, describe, expect, test } from 'vitest';
+import { bytes, defineTopic, PermanentError, relay } from '@busway/core';
+import {
+  eventually,
+  expectRoundTrip,
+  nothing,
+  open,
+  quiet,
+  range,
+  record,
+  until,
+  withBroker,
+} from '@busway/test-kit';
+import { afterAll, describe, expect, test, vi } from 'vitest';
 import { Names } from './names.js';
 import { plainClients } from './plain-client.test-helper.js';
 import { refusal, Status, startProxy } from './proxy.test-helper.js';
@@ -166,13 +176,64 @@ await withBroker('gcp-pubsub', { own: true }, (broker) => {
       expect(await look()).toEqual(before);
     });
 
-    test('a deleted subscription comes back', async () => {
-      const bus = await open(broker.url);
-      const { received } = await record(bus, 'deleted', GROUP);
-      await plain.subscriber.deleteSubscription({ subscription: plain.subscription('workers~deleted') });
-      await until(async () => (await subscriptionsOf('deleted')).length === 1);
-      await bus.publish('deleted', 1);
+    test.each([
+      ['group', GROUP],
+      ['broadcast', {}],
+    ])("a %s's deleted subscription is reported, and comes back", async (kind, options) => {
+      const topic = `deleted-${kind}`;
+      const errors = [];
+      const bus = await open(broker.url, { onError: ({ message }) => errors.push(message) });
+      const { received } = await record(bus, topic, options);
+      const [subscription] = await subscriptionsOf(topic);
+      await plain.subscriber.deleteSubscription({ subscription });
+      await until(async () => (await subscriptionsOf(topic)).length === 1);
+      await bus.publish(topic, 1);
       expect(await received(1)).toEqual([1]);
+      expect(errors.filter((text) => text.includes('Its backlog'))).toHaveLength(1);
+    });
+
+    test('a relay makes an ordered subscription, and adopts an unordered one with a warning', async () => {
+      await createPlain('loose', 'workers~loose');
+      const warn = vi.fn();
+      const from = await open(broker.url, { logger: { ...quiet, warn } });
+      await relay({ from, to: await open('memory://'), topics: ['loose', 'fresh'], ...GROUP });
+      await eventually(() => expect(JSON.stringify(warn.mock.calls)).toMatch(/loose/), 5_000);
+      expect(JSON.stringify(warn.mock.calls)).not.toMatch(/fresh/);
+      const [fresh] = await plain.subscriber.getSubscription({
+        subscription: plain.subscription('workers~fresh'),
+      });
+      expect(fresh.enableMessageOrdering).toBe(true);
+    });
+
+    test('a tombstone stays one through a topic, a dead letter and a redrive', async () => {
+      const bus = await open(broker.url);
+      const refuseFirst = () => messages.length === 1 && Promise.reject(new PermanentError('no'));
+      const { messages, received, subscription } = await record(
+        bus,
+        'users',
+        { group: 'users' },
+        refuseFirst,
+      );
+      await plain.publish('users', { attributes: { 'busway-tombstone': '1' } });
+      await until(() => subscription.stats().deadLettered === 1);
+      await bus.deadLetters('users').redrive({ limit: 1 });
+      expect(await received(2)).toEqual([null, null]);
+    });
+
+    test("a broadcast does not acknowledge what one topic's pull brings after another's has failed", async () => {
+      const message = { data: Buffer.from('1'), messageId: 'm', attributes: {} };
+      const errors = [];
+      const proxy = await startProxy(plain, async ({ method, resource }) => {
+        if (method === 'modifyAckDeadline') return {};
+        if (method !== 'pull' || errors.length > 0) return;
+        if (resource.includes('failing')) throw refusal(Status.PERMISSION_DENIED);
+        await until(() => errors.length > 0);
+        return { receivedMessages: [{ ackId: 'late', message }] };
+      });
+      await record(await open(proxy.url, { onError: (error) => errors.push(error) }), ['failing', 'slow']);
+      const settled = () => proxy.calls.filter(({ request }) => request.ackIds?.includes('late'));
+      await until(() => settled().length > 0);
+      expect(settled()).toMatchObject([{ method: 'modifyAckDeadline', request: { ackDeadlineSeconds: 0 } }]);
     });
 
     test('a subscription whose topic was deleted is refused, and keeps its backlog', async () => {
@@ -369,8 +430,21 @@ await withBroker('gcp-pubsub', { own: true }, (broker) => {
 
     test('pulls ask for no more than prefetch', async () => {
       const proxy = await startProxy(plain);
-      await expectRoundTrip(await open(proxy.url), 'window', { ...GROUP, prefetch: 7 });
-      expect(Math.max(...proxy.of('pull').map(({ request }) => request.maxMessages))).toBe(7);
+      await expectRoundTrip(await open(proxy.url), 'window', { ...GROUP, prefetch: 5 });
+      expect(Math.max(...proxy.of('pull').map(({ request }) => request.maxMessages))).toBe(5);
+    });
+
+    test('pulls ask for no more large messages than fit, from the first on', async () => {
+      const files = defineTopic('files', { codec: bytes });
+      const proxy = await startProxy(plain);
+      const bus = await open(proxy.url);
+      const { received } = await record(bus, files, { ...GROUP, prefetchBytes: 1_000_000 });
+      await bus.publishBatch(
+        files,
+        range(20).map(() => new Uint8Array(250_000)),
+      );
+      await received(20);
+      expect(Math.max(...proxy.of('pull').map(({ request }) => request.maxMessages))).toBeLessThanOrEqual(4);
     });
   });
 

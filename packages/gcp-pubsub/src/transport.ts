@@ -60,7 +60,7 @@ export function gcpPubSub(options: GcpPubSubOptions = {}): Transport {
         sendLimits: SEND_LIMITS,
         inspector: inspector(context),
         producer: async (topic) => openProducer(context, topic),
-        async consume(request: ConsumerRequest<string>, sink) {
+        async consume(request: ConsumerRequest<never>, sink) {
           // A responder may lack the permission to look a topic up, so with `provision: false` a missing topic
           // shows only at the first request.
           if (request.responds && connectionContext.provision)
