@@ -17,6 +17,8 @@ const POLL_MS = 300;
 /** After an empty answer. For a partition that is added, such a fetch is dropped with its socket. */
 const IDLE_POLL_MS = 10_000;
 const MOVING_PAUSE_MS = 100;
+/** A transactional producer nearly always has a transaction open. Only one that lasts this long is an obstacle. */
+const LONG_TRANSACTION_MS = 5_000;
 const PARTITION_BYTES = FETCH_BYTES / 4;
 
 type Asked = ReadonlyMap<PartitionId, Progress>;
@@ -48,8 +50,8 @@ export class Fetcher {
   readonly #busy = new Set<Progress>();
   /** By broker. The empty name stands for the partitions without a leader. */
   readonly #loops = new Map<string, Loop>();
-  /** Why the last fetch of each of these partitions could not go on. */
-  readonly #obstacles = new Map<Progress, string>();
+  /** Why each of these partitions cannot move on, and from when that is worth telling. */
+  readonly #obstacles = new Map<Progress, { readonly why: string; readonly from: number }>();
   #stopped = false;
 
   constructor(context: DriverContext, sink: DeliverySink<Receipt>, options: FetcherOptions) {
@@ -59,7 +61,7 @@ export class Fetcher {
   }
 
   get obstacle(): string | undefined {
-    return this.#obstacles.values().next().value;
+    return [...this.#obstacles.values()].find(({ from }) => from <= performance.now())?.why;
   }
 
   add(partitions: Iterable<Progress>): void {
@@ -167,18 +169,22 @@ export class Fetcher {
       const progress = asked.get(partitionId(topic, partition));
       if (!progress || !this.#reads(progress)) continue;
       const before = progress.position;
-      if (!isMoving(errorCode)) this.#obstacles.delete(progress);
       if (errorCode === 0) await this.#deliver(topic, progress, batches);
       else if (errorCode === Code.OFFSET_OUT_OF_RANGE) await this.#restart(progress);
       else if (isMoving(errorCode)) refused.set(progress, errorCode);
       else check(errorCode);
       if (progress.position !== before) loop.idle = false;
-      else if (hasOpenTransaction && this.#reads(progress)) {
-        const obstacle = `An open transaction holds back the partition ${progress.id} at offset ${before}.`;
-        this.#obstacles.set(progress, obstacle);
-      }
+      if (errorCode === 0)
+        this.#noteTransaction(progress, hasOpenTransaction && progress.position === before);
     }
     if (refused.size > 0) await this.#relocate(refused);
+  }
+
+  #noteTransaction(progress: Progress, holdsBack: boolean): void {
+    if (!holdsBack || !this.#reads(progress)) return void this.#obstacles.delete(progress);
+    const why = `An open transaction holds back the partition ${progress.id} at offset ${progress.position}.`;
+    if (this.#obstacles.get(progress)?.why !== why)
+      this.#obstacles.set(progress, { why, from: performance.now() + LONG_TRANSACTION_MS });
   }
 
   async #deliver(topic: string, progress: Progress, batches: Iterable<Batch>): Promise<void> {
@@ -227,8 +233,8 @@ export class Fetcher {
   async #relocate(refused: ReadonlyMap<Progress, number>): Promise<void> {
     const { catalog, signal } = this.#context;
     for (const [progress, code] of refused) {
-      const obstacle = `The partition ${progress.id} cannot be fetched: ${protocolError(code).message}.`;
-      if (this.#reads(progress)) this.#obstacles.set(progress, obstacle);
+      const why = `The partition ${progress.id} cannot be fetched: ${protocolError(code).message}.`;
+      if (this.#reads(progress)) this.#obstacles.set(progress, { why, from: 0 });
     }
     const withheld = await catalog.refresh(Array.from(refused.keys(), ({ id }) => topicOf(id)));
     const deleted = [...this.#reading.values()].filter(
