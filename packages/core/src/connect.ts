@@ -6,13 +6,15 @@ import { parameter } from './config/parameters.js';
 import { parseUrl, splitBusUrl } from './config/url.js';
 import type { MessageSourceFactory } from './deliver/consume/message-source.js';
 import { invalidConfig } from './errors.js';
-import { Composite, ROLES, type Side } from './features/composites/composite.js';
+import { type Composite, isComposite, ROLES, type Side, sidesOf } from './features/composites/composite.js';
 import { CompositeConnections } from './features/composites/composite-connections.js';
 import { CompositeConsumer } from './features/composites/composite-consumer.js';
 import { findDriver } from './find-driver.js';
 import type { Clock } from './settings/clock.js';
 import { systemClock } from './settings/clock.js';
 import { checkBusOptions, logWarnings, settingsFrom } from './settings/settings.js';
+import { isUrl } from './support/realms.js';
+import { checkRequirements, type Feature } from './transport/requirements.js';
 import type { Transport } from './transport/transport.js';
 
 type Config = { url: string } & BusOptions;
@@ -49,11 +51,11 @@ export async function connectWithClock(
 ): Promise<Bus> {
   if (target === undefined) return connectToUrl(clock, process.env.BUSWAY_URL, options);
   if (typeof target === 'string') return connectToUrl(clock, target, options);
-  if (target instanceof URL) return connectToUrl(clock, target.href, options);
+  if (isUrl(target)) return connectToUrl(clock, target.href, options);
   if (typeof target !== 'object' || target === null) {
     throw invalidConfig('connect() takes a URL, a configuration with a url, or a transport.');
   }
-  if (target instanceof Composite) return connectToBoth(clock, target, options);
+  if (isComposite(target)) return connectToBoth(clock, target, options);
   if ('capabilities' in target) return BrokerBus.open(target, settingsFrom(options, target, clock));
   const { url, ...configured } = target;
   checkBusOptions(configured);
@@ -71,19 +73,19 @@ async function connectToUrl(clock: Clock, url: unknown, options: BusOptions): Pr
   const merged = withBusParameters(options, busParameters);
   if (scheme === 'sync') {
     parseUrl(driverUrl, {});
-    return new SyncBus(settingsFrom(merged, { name: scheme }, clock));
+    return new SyncBus(settingsFrom(merged, { name: scheme }, clock), merged.publishTimeoutMs);
   }
   const driver = await findDriver(scheme, driverUrl, options.drivers ?? []);
   const transport = driver.create(driverUrl);
   // A driver that the application passes in may turn a URL into a failover or a migration.
-  return transport instanceof Composite
+  return isComposite(transport)
     ? connectToBoth(clock, transport, merged)
     : BrokerBus.open(transport, settingsFrom(merged, transport, clock));
 }
 
 async function connectToBoth(clock: Clock, composite: Composite, options: BusOptions): Promise<Bus> {
   checkBusOptions(options);
-  const [preferred, other] = Composite.sidesOf(composite);
+  const [preferred, other] = sidesOf(composite);
   const [first, second] = await Promise.all([resolveSide(preferred, options), resolveSide(other, options)]);
   for (const name of ['namespace', 'provision'] as const) {
     if (first.options[name] === second.options[name]) continue;
@@ -97,9 +99,11 @@ async function connectToBoth(clock: Clock, composite: Composite, options: BusOpt
     connectTimeoutMs: first.transport.connectTimeoutMs ?? second.transport.connectTimeoutMs,
     secrets: () => transports.flatMap((transport) => transport.secrets?.() ?? []),
   };
-  const settings = settingsFrom(first.options, both, clock);
+  const requires = [first, second].flatMap((side) => side.options.requires ?? []);
+  const settings = settingsFrom({ ...first.options, requires }, both, clock);
   for (const transport of transports) logWarnings(transport, settings);
   const connections = new CompositeConnections(composite, transports, settings);
+  checkRequirements(connections.transport, settings.requires);
   await connections.open();
   const messageSourceFor: MessageSourceFactory = (config, target) =>
     new CompositeConsumer(config, connections, target);
@@ -124,8 +128,11 @@ function withBusParameters(options: BusOptions, parameters: ReadonlyMap<string, 
   if (provisionText !== undefined && provision === undefined) {
     throw invalidConfig(`?provision= must be ${parameter.flag.expected}.`);
   }
+  // The names are checked with the other options.
+  const required = (parameters.get('requires')?.split(',') ?? []).map((name) => name.trim() as Feature);
   return {
     ...options,
+    requires: [...(options.requires ?? []), ...required],
     namespace: agreed('namespace', options.namespace, parameters.get('namespace')),
     provision: agreed('provision', options.provision, provision),
   };

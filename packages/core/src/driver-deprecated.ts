@@ -109,7 +109,7 @@ export {
   MAX_NESTING,
   /** @deprecated Moved to `@busway/core/internal`, for Busway's own packages. This export keeps working. */
   tooDeep,
-} from './topics/nesting.js';
+} from './topics/payload-limits.js';
 export type { Inbox } from './transport/consumer.js';
 export {
   /** @deprecated Set `Incoming.redriven` instead. */

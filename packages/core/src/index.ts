@@ -38,4 +38,5 @@ export {
 } from './topics/topic.js';
 export type { Finding, TopicStats } from './transport/inspector.js';
 export type { DeadLetter, Failure } from './transport/letter.js';
+export type { Feature } from './transport/requirements.js';
 export type { Capabilities, Driver, Transport } from './transport/transport.js';

@@ -19,10 +19,12 @@ export {
 export { aTls } from './config/tls.js';
 export { connectWithClock } from './connect.js';
 export { memoryDriver } from './drivers/memory/driver.js';
+export { isPermanent } from './errors.js';
 export { type Clock, systemClock } from './settings/clock.js';
 export { isPostponed } from './settings/retry-policy.js';
 export { ByteWriter, varintSize } from './support/byte-writer.js';
 export { Cork } from './support/cork.js';
+export { describeError, errorFields } from './support/describe-error.js';
 export { groupBy } from './support/group-by.js';
 export { newId } from './support/ids.js';
 export { onAbort } from './support/on-abort.js';
@@ -32,8 +34,14 @@ export { Routine } from './support/routine.js';
 export { printable, toBuffer } from './support/text.js';
 export { messageOf, retryableOf } from './support/thrown.js';
 export { WriteBuffer } from './support/write-buffer.js';
-export { aCodec, codecFor, isCodec, mediaTypeOf } from './topics/codecs.js';
-export { MAX_NESTING, tooDeep } from './topics/nesting.js';
+export { aCodec, codecFor, isCodec, keepsJson, mediaTypeOf } from './topics/codecs.js';
+export {
+  checkCounts,
+  checkJsonLimits,
+  MAX_CONTAINERS,
+  MAX_NESTING,
+  tooDeep,
+} from './topics/payload-limits.js';
 export { isTombstone, REDRIVEN, TOMBSTONE_HEADER } from './transport/envelope.js';
 export { TOPIC_HEADER } from './transport/letter.js';
 export { HTTP_TOKEN, MAX_HEADER_BYTES, MAX_HEADERS } from './transport/limits.js';

@@ -4,7 +4,7 @@ import type { ReconnectingConnection } from '../connection/reconnecting-connecti
 import { invalidConfig } from '../errors.js';
 import type { ResolvedSource } from '../settings/sources.js';
 import { resolveSources } from '../settings/sources.js';
-import { SUBSCRIBE_RULES } from '../settings/subscribe-rules.js';
+import { ownStartPosition, SUBSCRIBE_RULES } from '../settings/subscribe-rules.js';
 import { allEnded } from '../support/promises.js';
 import { checkGroupName } from '../topics/names.js';
 import type { Namespace } from '../topics/namespace.js';
@@ -55,7 +55,7 @@ export class Groups {
     const sources = this.#refs(source);
     await (all[0] as ReconnectingConnection).persist((live) =>
       live.call(`reset the group "${group}"`, async (connection) => {
-        await connection.resetGroup?.(this.#namespace.add(group), sources, from);
+        await connection.resetGroup?.(this.#namespace.add(group), sources, ownStartPosition(from));
       }),
     );
   }

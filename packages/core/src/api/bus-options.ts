@@ -1,4 +1,5 @@
 import type { Codec } from '../topics/codecs.js';
+import type { Feature } from '../transport/requirements.js';
 import type { Driver } from '../transport/transport.js';
 import type { ErrorListener, Logger } from './logging.js';
 import type { Middleware } from './middleware.js';
@@ -25,6 +26,11 @@ export interface BusOptions {
   /** The default retry policy of subscriptions that have a group. */
   retry?: RetryOptions;
   /**
+   * The features that the application needs. If the URL's broker lacks one, `connect` fails with `UNSUPPORTED`,
+   * and not the first call that uses it. A URL can add to the list, as in `?requires=delay,replay`.
+   */
+  requires?: readonly Feature[];
+  /**
    * Whether Busway may create topics, queues and tables on the broker. With `false`, a missing one is
    * `NOT_PROVISIONED`. Default: `true`.
    */
@@ -39,8 +45,13 @@ export interface BusOptions {
    */
   heartbeatMs?: number;
   /**
+   * How long a subscription may hold messages without finishing one before it logs why, and `health` says
+   * `degraded`. A handler that is within its `timeoutMs` does not count. `Infinity` turns this off. Default: 20,000.
+   */
+  stallMs?: number;
+  /**
    * Shortens how long the messages of a crashed member stay with it: from 1,000 to 15,000. A member whose
-   * event loop is blocked for this long also loses them, and they are handled twice. Give all members of a
+   * event loop is blocked for this long also loses them, and they may be handled twice. Give all members of a
    * group the same value. Default: the driver's own lease, which its page states along with any minimum.
    */
   leaseMs?: number;

@@ -9,7 +9,7 @@ export interface RetryOptions {
   backoff?: 'exponential' | 'linear' | 'constant' | ((attempt: number) => number);
   /** The delay before the first retry. Default: 200. */
   delayMs?: number;
-  /** The delay stops growing here. Default: 30,000, or `delayMs` if that is more. */
+  /** The delay stops growing here. Default: 30,000, or `delayMs` if that is more, so set it for long delays. */
   maxDelayMs?: number;
   /** With `exponential`, each delay is this many times the one before. Default: 2. */
   factor?: number;

@@ -4,7 +4,8 @@ import type { TopicStats } from '../transport/inspector.js';
 export interface Health {
   /**
    * - `healthy`: the broker answers, and every subscription is running.
-   * - `degraded`: a broker answers, but a subscription or one side of a failover or migration is down.
+   * - `degraded`: a broker answers, but a subscription is down or makes no progress, or one side of a failover
+   *   or migration is down.
    * - `unhealthy`: no broker answers, or the bus is closed.
    */
   status: 'healthy' | 'degraded' | 'unhealthy';

@@ -20,6 +20,11 @@ export interface SubscribeOptions<Data = unknown> {
    */
   prefetch?: number;
   /**
+   * The subscription stops fetching while the payloads that it holds have this many bytes. One fetch may exceed it,
+   * and so may a broker that pushes up to `prefetch` messages. Default: 64 MiB.
+   */
+  prefetchBytes?: number;
+  /**
    * Keeps each key's order across all members of the group. Set it for a source given by name or pattern,
    * which has no definition to say so. Default: the topic's `ordered`.
    */

@@ -46,9 +46,17 @@ export interface SubscriptionStats {
   failed: number;
   /** Messages that were moved to the group's dead letters. */
   deadLettered: number;
+  /**
+   * Messages that `filter` turned away, and the broker's own messages that a pattern cannot help receiving. A bus
+   * always sets it.
+   */
+  filtered?: number;
   /** Messages whose `ttlMs` had passed before their attempt started. */
   expired: number;
-  /** Messages that were never handled, because a buffer was full or the broker's retention removed them. */
+  /**
+   * Messages that were never handled, as when a buffer was full or the broker's retention removed them. A loss that
+   * the broker cannot count is reported to `onError` without adding to this.
+   */
   dropped: number;
 }
 

@@ -1,15 +1,16 @@
 import { audit } from '../admin/audit.js';
 import { deadLettersOf } from '../admin/dead-letters.js';
 import { Groups } from '../admin/groups.js';
+import { warnOfStrandedSources } from '../admin/stranded-sources.js';
 import type { Bus } from '../api/bus.js';
 import type { DeadLetters } from '../api/dead-letters.js';
-import type { Logger } from '../api/logging.js';
 import type { PublishOptions, Receipt, RequestOptions } from '../api/publishing.js';
 import type { BusStats, GroupStats, Health } from '../api/stats.js';
 import type { BatchOptions, RespondOptions, SubscribeOptions } from '../api/subscribe-options.js';
 import type { CloseOptions, MessageStream, Subscription } from '../api/subscription.js';
 import type { BrokerConnections } from '../connection/broker-connections.js';
 import { ReconnectingConnection } from '../connection/reconnecting-connection.js';
+import { AttemptMessage } from '../deliver/attempt/attempt-message.js';
 import type { Brokers } from '../deliver/broker-subscription.js';
 import { BrokerSubscription } from '../deliver/broker-subscription.js';
 import type { MessageSourceFactory } from '../deliver/consume/message-source.js';
@@ -21,8 +22,9 @@ import { replier, resolveResponder } from '../features/requests/responder.js';
 import { Publisher } from '../publish/publisher.js';
 import { type BatchHandler, resolveBatchOptions } from '../settings/batch-config.js';
 import { startWatching } from '../settings/middleware-chains.js';
+import { flattenedByDefaultCap } from '../settings/retry-policy.js';
 import { closeTimeoutMs, logWarnings, type Settings } from '../settings/settings.js';
-import { checkGroupSources } from '../settings/sources.js';
+import { checkGroupSources, orderedTopicsOf, orderOf } from '../settings/sources.js';
 import {
   type Handler,
   resolveSubscription,
@@ -31,23 +33,14 @@ import {
 import { Countdown } from '../support/countdown.js';
 import { newId } from '../support/ids.js';
 import { Changes } from '../support/promises.js';
-import { bytes } from '../topics/codecs.js';
 import { checkGroupName } from '../topics/names.js';
-import { defineTopic, type Source } from '../topics/topic.js';
+import type { Source } from '../topics/topic.js';
 import type { StartPosition } from '../transport/consumer.js';
 import type { Finding } from '../transport/inspector.js';
+import { checkRequirements } from '../transport/requirements.js';
 import type { Capabilities, Transport } from '../transport/transport.js';
+import { forRelay, RELAY_END, type RelayEnd } from './relay-end.js';
 import { Subscriptions } from './subscriptions.js';
-
-/** What a relay needs of a bus, beyond what applications get. */
-export interface RelayEnd {
-  /** Identifies this `Bus` object in a relayed message's trail. */
-  readonly id: string;
-  readonly logger: Logger;
-  readonly publish: Publisher['publish'];
-  /** Subscribes without decoding or middleware: the handler gets each payload as bytes. */
-  subscribeEncoded(source: Source, handler: Handler, options: SubscribeOptions<never>): Promise<Subscription>;
-}
 
 /**
  * The `Bus` for every URL but `sync://`. It delegates to its parts, and decides the order in which they shut
@@ -60,7 +53,7 @@ export class BrokerBus implements Bus {
   readonly #brokers: Brokers;
   readonly #connections: BrokerConnections;
   readonly #publisher: Publisher;
-  readonly #subscriptions = new Subscriptions();
+  readonly #subscriptions: Subscriptions;
   readonly #groups: Groups;
   /** Notified when the publisher or a subscription becomes idle. */
   readonly #quiet = new Changes();
@@ -70,33 +63,13 @@ export class BrokerBus implements Bus {
   #closed: Promise<void> | undefined;
 
   static async open(transport: Transport, settings: Settings): Promise<Bus> {
+    checkRequirements(transport, settings.requires);
     logWarnings(transport, settings);
     const connection = new ReconnectingConnection(transport, settings);
     await connection.open();
     const messageSourceFor: MessageSourceFactory = (config, target) =>
       new ReconnectingConsumer(config, connection, settings, target);
     return new BrokerBus({ connections: connection, messageSourceFor }, settings);
-  }
-
-  static relayEnd(bus: BrokerBus): RelayEnd {
-    bus.#id ??= newId();
-    return {
-      id: bus.#id,
-      logger: bus.#settings.reporter.logger,
-      publish: (...given) => (bus.#closed ? Promise.reject(closedError()) : bus.#publisher.publish(...given)),
-      async subscribeEncoded(source, handler, options) {
-        const config = resolveSubscription(
-          bus.#connections.transport,
-          bus.#settings,
-          source,
-          handler,
-          options,
-        );
-        const definition = defineTopic('encoded', { codec: bytes });
-        const sources = config.sources.map((each) => ({ ...each, definition }));
-        return (await bus.#open({ ...config, sources, chain: undefined, recover: undefined })).facade;
-      },
-    };
   }
 
   /** @param brokers Their connections must already be open. */
@@ -108,7 +81,9 @@ export class BrokerBus implements Bus {
     this.#brokers = brokers;
     this.#connections = connections;
     this.#publisher = new Publisher(connections, settings, this.#quiet);
+    this.#subscriptions = new Subscriptions(settings.stallMs);
     this.#groups = new Groups(connections, settings.namespace, this.#subscriptions);
+    Object.defineProperty(this, RELAY_END, { value: () => this.#relayEnd() });
   }
 
   publish(topic: unknown, data: unknown, options?: PublishOptions): Promise<Receipt> {
@@ -208,9 +183,10 @@ export class BrokerBus implements Bus {
     if (this.#closed) return { status: 'unhealthy', reason: 'The bus is closed.' };
     const health = await this.#connections.health();
     if (health.status === 'unhealthy') return health;
-    const down = this.#subscriptions.live.flatMap(({ config, problem }) =>
-      problem ? `The subscription "${config.name}" is down. ${problem.message}` : [],
-    );
+    const down = this.#subscriptions.live.flatMap(({ config, problem, stall }) => {
+      if (problem) return `The subscription "${config.name}" is down. ${problem.message}`;
+      return stall ? `The subscription "${config.name}" makes no progress. ${stall}` : [];
+    });
     if (this.#requester?.problem) down.push(`Replies cannot arrive. ${this.#requester.problem.message}`);
     if (health.reason) down.unshift(health.reason);
     return down.length > 0 ? { ...health, status: 'degraded', reason: down.join(' ') } : health;
@@ -237,6 +213,21 @@ export class BrokerBus implements Bus {
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
+  }
+
+  #relayEnd(): RelayEnd {
+    this.#id ??= newId();
+    return {
+      id: this.#id,
+      logger: this.#settings.reporter.logger,
+      publish: (...given) =>
+        this.#closed ? Promise.reject(closedError()) : this.#publisher.publish(...given),
+      subscribeEncoded: async (...given) => (await this.#open(forRelay(this.#resolve(...given)))).facade,
+      originOf(message) {
+        const { incoming, route } = AttemptMessage.deliveryOf(message);
+        return { incoming, ordered: orderOf(route.source, route.topic) };
+      },
+    };
   }
 
   async #tearDown(timeoutMs: number): Promise<void> {
@@ -278,7 +269,11 @@ export class BrokerBus implements Bus {
       );
     const subscription = new BrokerSubscription(config, this.#brokers, this.#settings, this.#quiet);
     this.#subscriptions.add(subscription);
-    await subscription.open();
+    const checks = () => warnOfStrandedSources(this.#connections, this.#settings, config, group as string);
+    await subscription.open(durable && this.capabilities.wildcards ? checks : undefined);
+    for (const topic of sources.flatMap(orderedTopicsOf)) this.#publisher.noteOrdered(topic);
+    const flattened = flattenedByDefaultCap(config.retry);
+    if (flattened) this.#settings.reporter.warnOnce({ reason: flattened }, 'retry delays do not grow');
     void subscription.tornDown.then(startWatching(config.watchers, subscription.facade, this));
     return subscription;
   }

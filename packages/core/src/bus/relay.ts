@@ -1,7 +1,6 @@
 import type { Bus } from '../api/bus.js';
 import type { Subscription } from '../api/subscription.js';
 import { aFunction, anything, aString, checkOptions, rule } from '../config/check-options.js';
-import { AttemptMessage } from '../deliver/attempt/attempt-message.js';
 import { BuswayError, invalidConfig, PermanentError } from '../errors.js';
 import { SUBSCRIBE_RULES } from '../settings/subscribe-rules.js';
 import { messageOf } from '../support/thrown.js';
@@ -9,8 +8,9 @@ import { bytes } from '../topics/codecs.js';
 import type { Message } from '../topics/message.js';
 import { checkGroupName, checkTopicName } from '../topics/names.js';
 import { defineTopic, type Source } from '../topics/topic.js';
+import { isTombstone, TOMBSTONE_HEADER } from '../transport/envelope.js';
 import { MAX_MARKS, markOf, TRAIL_HEADER, trailOf } from '../transport/relay-trail.js';
-import { BrokerBus, type RelayEnd } from './broker-bus.js';
+import { type RelayEnd, relayEndOf } from './relay-end.js';
 
 /** The argument of `relay`. */
 export interface RelayOptions {
@@ -23,8 +23,9 @@ export interface RelayOptions {
   /** The group under which the relay reads `from`. Relays with the same group share the work. */
   group: string;
   /**
-   * Keeps each key's order on both buses. Set it for topics given by name or pattern. Default: each topic's
-   * `ordered`.
+   * `true` demands each key's order on both buses, and `false` lets several replicas forward at once. Default: each
+   * definition's `ordered`. Topics given by name or pattern are read in order where `from` allows it, and are
+   * published as by their bare names.
    */
   ordered?: boolean;
   /**
@@ -46,7 +47,7 @@ export interface RelayOptions {
 /** A message that has failed this often points to a lasting fault, which is worth a warning. */
 const WARN_AT_ATTEMPT = 5;
 
-const aBus = rule('a bus from connect(), on any URL but sync://', (value) => value instanceof BrokerBus);
+const aBus = rule('a bus from connect(), on any URL but sync://', (value) => relayEndOf(value) !== undefined);
 const RELAY_RULES = {
   from: aBus,
   to: aBus,
@@ -76,11 +77,10 @@ const RELAY_RULES = {
 export async function relay(options: RelayOptions): Promise<Subscription> {
   checkOptions('relay()', options, RELAY_RULES);
   const { from, to, topics, group, ordered, filter, concurrency = 128 } = options;
-  if (!(from instanceof BrokerBus && to instanceof BrokerBus))
-    throw invalidConfig('relay() needs both from and to.');
+  const [source, target] = [relayEndOf(from), relayEndOf(to)];
+  if (!source || !target) throw invalidConfig('relay() needs both from and to.');
   if (from === to && !options.rename)
     throw invalidConfig('relay(): from and to are the same bus, so it needs rename.');
-  const [source, target] = [BrokerBus.relayEnd(from), BrokerBus.relayEnd(to)];
   return source.subscribeEncoded(topics, forwarder(source, target, options), {
     group: checkGroupName(group),
     ordered,
@@ -97,8 +97,8 @@ function forwarder(source: RelayEnd, target: RelayEnd, { group, rename, bridge }
 
   function forward(message: Message): Promise<unknown> | undefined {
     const { id, key, headers, data } = message;
-    const { incoming, route } = AttemptMessage.deliveryOf(message);
-    const topic = targetTopic(rename ? rename(message.topic) : message.topic);
+    const { incoming, ordered } = source.originOf(message);
+    const topic = targetTopic(message.topic, rename);
     const trail = trailOf(incoming);
     const marks = [markOf(source.id, message.topic), ...bridgeMarks];
     if ([...marks, markOf(target.id, topic.name)].some((mark) => trail.includes(mark))) return undefined;
@@ -112,8 +112,11 @@ function forwarder(source: RelayEnd, target: RelayEnd, { group, rename, bridge }
       data,
       { id, key, headers },
       {
-        ownHeaders: { [TRAIL_HEADER]: [...trail, ...marks].join(',') },
-        original: { timestamp, version, contentType, expiresAt, ordered: route.source.ref.ordered },
+        ownHeaders: {
+          [TRAIL_HEADER]: [...trail, ...marks].join(','),
+          ...(isTombstone(incoming) && { [TOMBSTONE_HEADER]: '1' }),
+        },
+        original: { timestamp, version, contentType, expiresAt, ordered },
       },
     );
   }
@@ -130,7 +133,7 @@ function forwarder(source: RelayEnd, target: RelayEnd, { group, rename, bridge }
           'relay cannot publish; retrying',
         );
       }
-      // Errors such as a missing permission have `retryable: false`, which would dead-letter a message that
+      // The target's middleware may throw errors with `retryable: false`, which would dead-letter a message that
       // is not at fault. A plain error has it retried.
       throw new Error(messageOf(error), { cause: error });
     }
@@ -141,11 +144,13 @@ function forwarder(source: RelayEnd, target: RelayEnd, { group, rename, bridge }
   };
 }
 
-function targetTopic(name: string) {
+function targetTopic(topic: string, rename: RelayOptions['rename']) {
+  const name = rename ? rename(topic) : topic;
   try {
     return defineTopic(checkTopicName(name), { codec: bytes });
   } catch (cause) {
-    throw new PermanentError(`relay(): rename gave no topic. ${messageOf(cause)}`, { cause });
+    const problem = rename ? 'rename gave no topic' : "another client's topic needs a name from rename";
+    throw new PermanentError(`relay(): ${problem}. ${messageOf(cause)}`, { cause });
   }
 }
 

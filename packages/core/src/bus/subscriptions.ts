@@ -1,11 +1,19 @@
 import type { BrokerSubscription } from '../deliver/broker-subscription.js';
 import type { ResolvedSource } from '../settings/sources.js';
 
-/** Tracks a bus's subscriptions until each is torn down. */
+const LOOKS_PER_STALL = 5;
+
+/** Tracks a bus's subscriptions until each is torn down, and has them look for stalls meanwhile. */
 export class Subscriptions {
   readonly #all = new Set<BrokerSubscription>();
   /** An index, so that a new member is checked only against the other members of its group. */
   readonly #byGroup = new Map<string | undefined, Set<BrokerSubscription>>();
+  readonly #stallMs: number;
+  #looking: NodeJS.Timeout | undefined;
+
+  constructor(stallMs: number) {
+    this.#stallMs = stallMs;
+  }
 
   get all(): BrokerSubscription[] {
     return [...this.#all];
@@ -24,10 +32,15 @@ export class Subscriptions {
     const members = this.#byGroup.get(group) ?? new Set();
     this.#byGroup.set(group, members.add(subscription));
     this.#all.add(subscription);
+    if (Number.isFinite(this.#stallMs))
+      this.#looking ??= setInterval(() => this.#lookForStalls(), this.#stallMs / LOOKS_PER_STALL).unref();
     void subscription.tornDown.then(() => {
       this.#all.delete(subscription);
       members.delete(subscription);
       if (members.size === 0) this.#byGroup.delete(group);
+      if (this.#all.size > 0) return;
+      clearInterval(this.#looking);
+      this.#looking = undefined;
     });
   }
 
@@ -35,5 +48,10 @@ export class Subscriptions {
     return [...(this.#byGroup.get(group) ?? [])].flatMap(({ config, closing }) =>
       closing ? [] : config.sources,
     );
+  }
+
+  #lookForStalls(): void {
+    const now = performance.now();
+    for (const subscription of this.live) subscription.lookForStall(now);
   }
 }

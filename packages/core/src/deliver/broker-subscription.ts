@@ -7,11 +7,14 @@ import type { SubscriptionConfig } from '../settings/subscription-config.js';
 import { Countdown } from '../support/countdown.js';
 import { onAbort } from '../support/on-abort.js';
 import { type Changes, deferred, ignore, within } from '../support/promises.js';
+import { printable } from '../support/text.js';
 import type { Message } from '../topics/message.js';
 import { unsupported } from '../transport/refusals.js';
 import type { MessageSource, MessageSourceFactory } from './consume/message-source.js';
 import { Dispatcher } from './dispatcher.js';
 import { closingController, subscriptionFacade } from './facade.js';
+import { type Obstacle, StallDetector } from './stall-detector.js';
+import { cannotStoreLetter, stallReason } from './stall-reasons.js';
 
 /** After `close` has run out of time, it still waits this long for the broker to take the messages back. */
 const HAND_BACK_GRACE_MS = 300;
@@ -30,6 +33,8 @@ export class BrokerSubscription {
   readonly #quiet: Changes;
   readonly #dispatcher: Dispatcher;
   readonly #messages: MessageSource;
+  /** One for the handlers, and one for the driver, which can be stuck on one source while others flow. */
+  readonly #stalls: readonly StallDetector[];
   readonly #countdown = new Countdown();
   readonly #tornDown = deferred();
   readonly #closing = closingController();
@@ -47,6 +52,9 @@ export class BrokerSubscription {
     this.#quiet = quiet;
     this.#dispatcher = new Dispatcher(config, connections, settings, this);
     this.#messages = messageSourceFor(config, this.#dispatcher);
+    this.#stalls = [() => this.#ownObstacle(settings), () => this.#driverObstacle()].map(
+      (current) => new StallDetector(config.name, settings, current),
+    );
   }
 
   /**
@@ -73,11 +81,25 @@ export class BrokerSubscription {
     return this.#messages.problem;
   }
 
-  async open(): Promise<void> {
+  /** Why the subscription has work and makes no progress, while that is so. */
+  get stall(): string | undefined {
+    const { letterProblem } = this.#dispatcher.progress;
+    return letterProblem
+      ? cannotStoreLetter(letterProblem)
+      : this.#stalls.find(({ reason }) => reason)?.reason;
+  }
+
+  lookForStall(now: number): void {
+    for (const detector of this.#stalls) detector.look(now);
+  }
+
+  /** @param checks What `subscribe` waits for besides the consumer. It must not reject. */
+  async open(checks?: () => Promise<void>): Promise<void> {
     const { signal } = this.config;
     if (signal) void this.tornDown.then(onAbort(signal, () => void this.close()));
     try {
       await this.#messages.open();
+      await checks?.();
     } catch (error) {
       void this.close();
       throw error;
@@ -136,6 +158,24 @@ export class BrokerSubscription {
 
   spent(): void {
     void this.close();
+  }
+
+  /** A pause is the application's own choice, and a broken consumer is reported as that. */
+  get #isExcused(): boolean {
+    return this.#pausers.has(this) || this.problem !== undefined;
+  }
+
+  #ownObstacle({ reporter }: Settings): Obstacle | undefined {
+    if (this.#isExcused) return undefined;
+    const { progress } = this.#dispatcher;
+    const circumstances = { isHeld: this.#pausers.size > 0, awaitsBroker: this.#messages.busy };
+    const why = stallReason(progress, circumstances, this.config, reporter.hide);
+    return why === undefined ? undefined : { why, progress: progress.finished };
+  }
+
+  #driverObstacle(): Obstacle | undefined {
+    const why = this.#isExcused ? undefined : this.#messages.obstacle;
+    return why === undefined ? undefined : { why: printable(why), progress: 0 };
   }
 
   async #tearDown(): Promise<void> {

@@ -1,12 +1,10 @@
 import type { SubscriptionHooks } from '../api/middleware.js';
 import type { SubscriptionStats } from '../api/subscription.js';
 import type { BrokerConnections } from '../connection/broker-connections.js';
-import { BuswayError } from '../errors.js';
 import { isPostponed, retryWaitMs } from '../settings/retry-policy.js';
 import type { Settings } from '../settings/settings.js';
 import type { Outcome, SubscriptionConfig } from '../settings/subscription-config.js';
 import { backoffMs } from '../support/backoff.js';
-import { LinkedSet } from '../support/linked-set.js';
 import { Changes } from '../support/promises.js';
 import { toError } from '../support/thrown.js';
 import type { Message } from '../topics/message.js';
@@ -19,16 +17,22 @@ import { Delivery } from './attempt/delivery.js';
 import { identified } from './attempt/identify.js';
 import { Routes } from './attempt/routes.js';
 import type { DeliveryTarget, LiveConsumer } from './consume/live-consumer.js';
+import { HeldDeliveries } from './held-deliveries.js';
+import { finalFailureOf, type LateResult, LateResults } from './late-results.js';
 import { letterWriter } from './letter-writer.js';
+import { Losses } from './losses.js';
 import { BatchScheduler } from './schedule/batch-scheduler.js';
 import { NewestByKey } from './schedule/newest-by-key.js';
 import { type DeliveryScheduler, Scheduler } from './schedule/scheduler.js';
-import type { Settlement } from './settle.js';
-import { settle } from './settle.js';
+import { TimeSlice } from './schedule/time-slice.js';
+import { type Settlement, settle } from './settle.js';
+import type { Progress } from './stall-reasons.js';
 
-const MAX_BUFFERED_MESSAGES = 65_536;
-const MAX_BUFFERED_BYTES = 64 * 1024 * 1024;
-const DROP_REPORT_INTERVAL_MS = 10_000;
+/** Lets earlier acknowledgements reach the broker before a redelivery's handler blocks the thread again. */
+const CARRY_ON_DELAY_MS = 100;
+const BUFFER_FULL =
+  'Its buffer is full, and the broker holds no backlog. Handle them faster, or use a durable group.';
+const CLOSED_UNHANDLED = 'It closed before it had handled them, and its group is not durable.';
 /**
  * With `once`, all deliveries share this key, so that no second message starts while the first may still be
  * retried.
@@ -52,10 +56,12 @@ export class Dispatcher implements DeliveryTarget {
   readonly #routes: Routes;
   readonly #scheduler: DeliveryScheduler<Delivery>;
   readonly #attempts: Attempts;
-  /** Every delivery that is neither acknowledged nor returned, in order of arrival. */
-  readonly #held = new LinkedSet<Delivery>();
+  readonly #held: HeldDeliveries;
+  readonly #losses: Losses;
+  readonly #late = new LateResults();
+  readonly #slice = new TimeSlice(() => this.#updateScheduler());
   readonly #left = new Changes();
-  readonly #counts = { handled: 0, retried: 0, failed: 0, deadLettered: 0, expired: 0, dropped: 0 };
+  readonly #counts = { handled: 0, retried: 0, failed: 0, deadLettered: 0, filtered: 0, expired: 0 };
   /**
    * The deliveries that were held when `drain` began or arrived later. A checkpoint stays before the
    * unfinished ones.
@@ -63,12 +69,16 @@ export class Dispatcher implements DeliveryTarget {
   #drainOrder: Delivery[] = [];
   /** Built only once middleware has called `isSuperseded`. */
   #newest: NewestByKey | undefined;
-  #heldBytes = 0;
+  /** How many deliveries have been acknowledged. */
+  #finished = 0;
+  /** The last failed attempt, unless a delivery has been acknowledged since. */
+  #lastFailure: { readonly error: unknown } | undefined;
+  /** Why a dead letter cannot be stored, while that is so. */
+  #letterProblem: Error | undefined;
   #lettersBeingStored = 0;
   #started = false;
   #paused = false;
   #draining = false;
-  #dropReportedAt = Number.NEGATIVE_INFINITY;
 
   constructor(
     config: SubscriptionConfig,
@@ -81,17 +91,15 @@ export class Dispatcher implements DeliveryTarget {
     this.#settings = settings;
     this.#owner = owner;
     this.#routes = new Routes(config.sources, settings);
+    this.#held = new HeldDeliveries(config);
+    this.#losses = new Losses(config.name, settings.reporter);
     const run = (delivery: Delivery) => this.#run(delivery);
     const changed = () => owner.changed();
     const batches =
       config.batch &&
-      new BatchScheduler(config, config.batch, owner.facade, run, changed, () => this.#draining);
-    this.#scheduler = batches ?? new Scheduler(config.clock, config.concurrency, run, changed);
-    const each = batches ? { ...config, handler: batches.gather } : config;
-    this.#attempts = new Attempts(each, settings, owner.facade, (delivery, outcome, message, error) => {
-      this.#settle(delivery, outcome, message, error);
-      this.#scheduler.vacate();
-    });
+      new BatchScheduler(config, config.batch, owner.facade, this.#slice, run, changed, () => this.#draining);
+    this.#scheduler = batches ?? new Scheduler(config.clock, this.#slice, config.concurrency, run, changed);
+    this.#attempts = this.#attemptsOf(batches ? { ...config, handler: batches.gather } : config);
   }
 
   get running(): number {
@@ -103,20 +111,28 @@ export class Dispatcher implements DeliveryTarget {
   }
 
   get room(): number {
-    return this.#paused || this.#draining ? 0 : Math.max(0, this.#config.prefetch - this.#held.size);
+    return this.#paused || this.#draining ? 0 : this.#held.room;
   }
 
-  /**
-   * Whether to fetch now. A round trip is worthwhile once half of `prefetch` is free, or when a handler is
-   * idle.
-   */
+  get roomBytes(): number {
+    return this.#held.roomBytes;
+  }
+
+  /** Whether to fetch now: there is plenty of room, or a handler is idle. */
   get wantsMore(): boolean {
-    const { room } = this;
-    return room > 0 && (room * 2 >= this.#config.prefetch || this.#scheduler.starved);
+    return this.room > 0 && (this.#held.isHalfEmpty || this.#scheduler.starved);
+  }
+
+  /** For telling whether the subscription is stuck, and on what. */
+  get progress(): Progress {
+    const { running } = this;
+    const [lastFailure, letterProblem] = [this.#lastFailure, this.#letterProblem];
+    return { finished: this.#finished, held: this.#held.size, running, lastFailure, letterProblem };
   }
 
   stats(): SubscriptionStats {
-    return { pending: this.#held.size - this.running, running: this.running, ...this.#counts };
+    const { running } = this;
+    return { pending: this.#held.size - running, running, ...this.#counts, dropped: this.#losses.count };
   }
 
   /** The deliveries that a checkpoint must not pass, in order of arrival. */
@@ -171,7 +187,9 @@ export class Dispatcher implements DeliveryTarget {
       this.#forget(delivery);
       this.#attempts.abandon(delivery, handlerAborted(this.#config));
       if (wasRunning) this.#scheduler.vacate();
+      this.#countIfLost();
     }
+    this.#losses.close();
   }
 
   // Called by the consumer
@@ -179,6 +197,7 @@ export class Dispatcher implements DeliveryTarget {
   accept(consumer: LiveConsumer, arrived: Incoming, receipt: unknown): void {
     const route = this.#routes.find(arrived);
     if (!route) {
+      this.#counts.filtered++;
       consumer.ack(receipt);
       return;
     }
@@ -192,7 +211,6 @@ export class Dispatcher implements DeliveryTarget {
     );
     this.#held.add(delivery);
     this.#newest?.add(delivery);
-    this.#heldBytes += incoming.body.byteLength;
     if (!this.#draining) this.#scheduler.add(delivery);
     else {
       this.#drainOrder.push(delivery);
@@ -201,23 +219,12 @@ export class Dispatcher implements DeliveryTarget {
   }
 
   offer(consumer: LiveConsumer, incoming: Incoming): void {
-    const fits =
-      this.#held.size < MAX_BUFFERED_MESSAGES &&
-      this.#heldBytes + incoming.body.byteLength <= MAX_BUFFERED_BYTES;
-    if (fits || this.#held.size === 0) this.accept(consumer, incoming, undefined);
-    else this.dropped(1, 'its buffer is full, and the broker holds no backlog');
+    if (this.#held.canBuffer(incoming.body.length)) this.accept(consumer, incoming, undefined);
+    else this.#losses.add(1, BUFFER_FULL);
   }
 
-  dropped(count: number, why: string): void {
-    this.#counts.dropped += count;
-    if (performance.now() - this.#dropReportedAt < DROP_REPORT_INTERVAL_MS) return;
-    this.#dropReportedAt = performance.now();
-    const error = new BuswayError(
-      `The subscription "${this.#config.name}" is dropping messages (${this.#counts.dropped} so far): ${why}. ` +
-        'Handle them faster, or use a durable group.',
-      { code: 'OVERLOADED' },
-    );
-    queueMicrotask(() => this.#report('warn', 'messages dropped', error));
+  dropped(count: number | undefined, explanation: string): void {
+    this.#losses.add(count, explanation);
   }
 
   revoke(consumer: LiveConsumer, which: (receipt: unknown) => boolean): Promise<void> {
@@ -225,7 +232,10 @@ export class Dispatcher implements DeliveryTarget {
       .toArray()
       .filter((delivery) => delivery.consumer === consumer && which(delivery.receipt));
     for (const delivery of revoked) delivery.revoked = true;
-    for (const delivery of this.#scheduler.withdraw((waiting) => waiting.revoked)) this.#forget(delivery);
+    for (const delivery of this.#scheduler.withdraw((waiting) => waiting.revoked)) {
+      if (delivery.attempts > 0) this.#rememberLate(delivery, 'waiting');
+      this.#forget(delivery);
+    }
     queueMicrotask(() => this.#owner.changed());
     return this.#left.until(() => !revoked.some((delivery) => this.#held.has(delivery)));
   }
@@ -236,17 +246,45 @@ export class Dispatcher implements DeliveryTarget {
 
   // From an attempt's start to its settlement
 
+  #attemptsOf(config: SubscriptionConfig): Attempts {
+    return new Attempts(config, this.#settings, this.#owner.facade, (delivery, outcome, message, error) => {
+      this.#slice.check();
+      this.#settle(delivery, outcome, message, error);
+      this.#scheduler.vacate();
+    });
+  }
+
   #run(delivery: Delivery): void {
     if (delivery.consumer.leaseLapsed) {
       delivery.consumer.fail(
         transientError(`The lease of "${this.#config.name}" on its messages ran out before it was renewed.`),
       );
     }
-    if (!delivery.revoked) this.#attempts.start(delivery);
-    else {
+    if (delivery.revoked) {
       this.#handBack(delivery);
       this.#scheduler.vacate();
+      return;
     }
+    const earlier = this.#late.isEmpty || delivery.attempts > 0 ? undefined : this.#late.recall(delivery);
+    if (earlier) this.#carryOn(delivery, earlier);
+    else this.#attempts.start(delivery);
+  }
+
+  /** Takes up a redelivered message where this member left it. */
+  #carryOn(delivery: Delivery, earlier: LateResult): void {
+    const final = finalFailureOf(earlier, this.#config);
+    if (final) {
+      // The last attempt is played again without the handler, so that `recover` and the dead letter follow as usual.
+      delivery.attempts = earlier.attempts - 1;
+      const handler = () => Promise.reject(final.error);
+      this.#attemptsOf({ ...this.#config, chain: undefined, handler }).start(delivery);
+      return;
+    }
+    delivery.attempts = earlier.attempts;
+    delivery.isRepeat = earlier.state === 'repeat';
+    if (earlier.state === 'finished') this.#acknowledge(delivery);
+    else this.#scheduler.retryAfter(delivery, CARRY_ON_DELAY_MS);
+    this.#scheduler.vacate();
   }
 
   #settle(delivery: Delivery, outcome: Outcome, message: Message, thrown: unknown): void {
@@ -260,7 +298,7 @@ export class Dispatcher implements DeliveryTarget {
       this.#fail(delivery, settlement, message, toError(thrown));
     else {
       if (outcome === 'handled') this.#counts.handled++;
-      else if (outcome === 'expired') this.#counts.expired++;
+      else this.#counts[outcome]++;
       this.#acknowledge(delivery);
     }
   }
@@ -286,7 +324,8 @@ export class Dispatcher implements DeliveryTarget {
 
   /** The next attempt is either this member's, after a backoff, or that of whoever gets the redelivery. */
   #tryAgain(delivery: Delivery, { action }: Settlement, error: unknown): void {
-    if (action === 'release') this.#handBack(delivery);
+    this.#lastFailure = { error };
+    if (action === 'release') this.#handBack(delivery, { error });
     else this.#scheduler.retryAfter(delivery, retryWaitMs(this.#config, delivery.attempts, error));
   }
 
@@ -295,14 +334,8 @@ export class Dispatcher implements DeliveryTarget {
    * message.
    */
   async #deadLetter(delivery: Delivery, message: Message, failure: Failure): Promise<void> {
-    const group = this.#settings.namespace.add(this.#config.group as string);
-    const write = letterWriter(
-      this.#connections.transport,
-      group,
-      delivery,
-      failure,
-      this.#config.clock.now(),
-    );
+    const group = this.#config.group as string;
+    const write = letterWriter(this.#connections.transport, this.#settings, group, delivery, failure);
     this.#lettersBeingStored++;
     for (let failures = 1; this.#held.has(delivery); failures++) {
       try {
@@ -313,25 +346,33 @@ export class Dispatcher implements DeliveryTarget {
         this.#counts.deadLettered++;
         if (this.#held.has(delivery)) this.#acknowledge(delivery);
       } catch (error) {
+        this.#letterProblem = error as Error;
         if (failures === 1 && !delivery.revoked)
           this.#report('error', 'dead letter not stored; the message stays', error as Error, message);
-        if (delivery.revoked || this.#draining) this.#handBack(delivery);
+        if (delivery.revoked || this.#draining) this.#handBack(delivery, failure);
         else await new Promise((resolve) => setTimeout(resolve, backoffMs(failures)).unref());
       }
     }
-    this.#lettersBeingStored--;
+    if (--this.#lettersBeingStored === 0) this.#letterProblem = undefined;
     this.#owner.changed();
   }
 
   #acknowledge(delivery: Delivery): void {
     delivery.consumer.ack(delivery.receipt);
+    // The broker may still take a late acknowledgement. If it does not, the message comes again.
+    if (delivery.consumer.leaseLapsedAt(this.#slice.readAt)) this.#rememberLate(delivery, 'finished');
+    else if (delivery.revoked) this.#rememberLate(delivery, delivery.isRepeat ? 'finished' : 'repeat');
+    this.#finished++;
+    this.#lastFailure = undefined;
     this.#scheduler.finish(delivery);
     this.#forget(delivery);
     if (this.#config.once && delivery.passedFilter) this.#owner.spent();
   }
 
-  /** Gives up a delivery that has had an attempt, so that the broker delivers it again. */
-  #handBack(delivery: Delivery): void {
+  /** Gives up a delivery that has taken its key, so that the broker delivers it again. */
+  #handBack(delivery: Delivery, failure?: { readonly error: unknown }): void {
+    if (delivery.revoked && delivery.attempts > 0)
+      this.#rememberLate(delivery, failure ? 'failed' : 'waiting', failure?.error);
     delivery.unfinished = true;
     this.#scheduler.finish(delivery);
     if (delivery.revoked) this.#forget(delivery);
@@ -341,12 +382,28 @@ export class Dispatcher implements DeliveryTarget {
   #release(delivery: Delivery): void {
     delivery.unfinished = true;
     if (this.#config.durable) delivery.consumer.release(delivery.receipt);
-    else if (this.#config.group !== undefined) this.#counts.dropped++;
+    this.#countIfLost();
     this.#forget(delivery);
   }
 
+  /** A group that is not durable never gets back what a closing member leaves. A broadcast's copies are its own. */
+  #countIfLost(): void {
+    if (!this.#config.durable && this.#config.group !== undefined) this.#losses.add(1, CLOSED_UNHANDLED);
+  }
+
+  #rememberLate(delivery: Delivery, state: LateResult['state'], error?: unknown): void {
+    if (!this.#config.durable) return;
+    this.#late.remember(delivery, state, error);
+    if (state === 'waiting' || !delivery.consumer.leaseLapsed) return;
+    const remedy = 'If the handler blocks the thread, make it yield, or move its work to a worker thread.';
+    this.#settings.reporter.warnOnce(
+      { subscription: this.#config.name, remedy },
+      'handler outlasted its lease; another member may repeat its message',
+    );
+  }
+
   #forget(delivery: Delivery): void {
-    if (this.#held.delete(delivery)) this.#heldBytes -= delivery.incoming.body.byteLength;
+    this.#held.delete(delivery);
     this.#newest?.remove(delivery);
     this.#left.notify();
   }

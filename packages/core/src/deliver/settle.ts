@@ -15,6 +15,7 @@
 // A waiting delivery goes straight to `returned` when its subscription starts to close ("draining"), or when the
 // broker takes the message back ("revoked"). So does one whose dead letter cannot be stored at such a time.
 // Neither event interrupts a running attempt. Only a `close` that runs out of time does that.
+// What became of a revoked delivery is kept in `LateResults`, and its redelivery carries on from there.
 
 import { finalReason, isPostponed } from '../settings/retry-policy.js';
 import type { Outcome, SubscriptionConfig } from '../settings/subscription-config.js';

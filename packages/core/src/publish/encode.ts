@@ -1,12 +1,15 @@
 import { BuswayError, invalidMessage } from '../errors.js';
 import { isThenable } from '../support/promises.js';
+import { isBytes } from '../support/realms.js';
+import { quote } from '../support/text.js';
 import { messageOf, retryableOf } from '../support/thrown.js';
 import { type Codec, type CodecContext, json, type MessageIdentity } from '../topics/codecs.js';
+import { firstBigInt, showPath } from '../topics/values.js';
 import type { Transport } from '../transport/transport.js';
 import { checkUnicode, copyHeaders } from './metadata.js';
 import type { Publication } from './publication.js';
 
-type Body = Uint8Array | string;
+export type Body = Uint8Array | string;
 
 /** What a codec is told about a publish. The headers are copied only if the codec reads them. */
 class EncodeContext implements CodecContext {
@@ -50,7 +53,7 @@ export function encode(
   try {
     body = codec.encode(data, context);
   } catch (error) {
-    throw unencodable(context, codec, error);
+    throw unencodable(context, codec, error, bigIntHint(data, error));
   }
   if (!isThenable(body)) return checked(context, codec, body);
   return Promise.resolve(body).then(
@@ -76,7 +79,7 @@ export function checkSize(
 }
 
 function checked(context: EncodeContext, codec: Codec, body: Body): Body {
-  if (typeof body !== 'string' && !(body instanceof Uint8Array)) {
+  if (typeof body !== 'string' && !isBytes(body)) {
     throw unencodable(context, codec, 'the codec returned neither a string nor a Uint8Array');
   }
   // JSON needs no check, because JSON.stringify escapes lone surrogates.
@@ -84,8 +87,16 @@ function checked(context: EncodeContext, codec: Codec, body: Body): Body {
   return EncodeContext.finish(context, body);
 }
 
-function unencodable({ topic }: EncodeContext, codec: Codec, error: unknown): BuswayError {
-  const message = `The data for "${topic}" cannot be encoded as ${codec.contentType}: ${messageOf(error)}`;
+function unencodable({ topic }: EncodeContext, codec: Codec, error: unknown, hint = ''): BuswayError {
+  const message = `The data for "${topic}" cannot be encoded as ${codec.contentType}: ${messageOf(error)}${hint}`;
   if (retryableOf(error) !== true) return invalidMessage(message, error);
   return new BuswayError(message, { code: 'INVALID_MESSAGE', retryable: true, cause: error });
+}
+
+/** Encoders refuse a `bigint` without saying where it is. */
+function bigIntHint(data: unknown, error: unknown): string | undefined {
+  const path = /bigint/i.test(messageOf(error)) ? firstBigInt(data) : undefined;
+  return (
+    path && `. The field is ${quote(showPath(path))}: send it as a string, and let the schema convert it.`
+  );
 }

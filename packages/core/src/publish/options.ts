@@ -2,7 +2,7 @@ import type { PublishOptions } from '../api/publishing.js';
 import { anything, aSignal, aTimeout, checkOptions, numberBetween, rule } from '../config/check-options.js';
 import { BuswayError, invalidConfig, invalidMessage } from '../errors.js';
 import type { AnyTopic } from '../topics/topic.js';
-import { unsupported } from '../transport/refusals.js';
+import { orderedTakesNoDelay, unsupported } from '../transport/refusals.js';
 import type { Transport } from '../transport/transport.js';
 
 type Abilities = Pick<Transport, 'name' | 'capabilities'>;
@@ -37,11 +37,12 @@ export function checkPublishOptions(
   if (options.deduplicateMs && !capabilities.deduplication) throw unsupported(transport, 'deduplication');
   if (options.transaction !== undefined && !capabilities.transactions)
     throw unsupported(transport, 'transactions');
-  if (definition?.options.ordered && (options.delayMs || options.priority)) {
-    throw new BuswayError(
-      `${transport.name}: the topic "${definition.name}" is ordered, so it takes no delay or priority. ` +
-        'Leave them out, or use a topic that is not ordered.',
-      { code: 'UNSUPPORTED' },
+  if (definition?.options.ordered && (options.delayMs || options.priority))
+    throw orderedTakesNoDelay(transport.name, definition.name);
+  if (options.delayMs && options.ttlMs && options.delayMs >= options.ttlMs) {
+    throw invalidConfig(
+      `publish(): with delayMs ${options.delayMs} and ttlMs ${options.ttlMs}, the message would expire before it is ` +
+        'due. Both count from now, so make ttlMs the longer.',
     );
   }
   if (options.signal?.aborted) throw abortedError(options.signal);

@@ -19,6 +19,7 @@ export interface PublicationSender {
   readonly topic: string;
   readonly encoding: Sequence;
   readonly problem: BuswayError | undefined;
+  readonly knownAsOrdered: boolean;
   push(publication: Publication): void;
   withdrawn(): void;
 }
@@ -30,7 +31,8 @@ export interface Extras {
   readonly original?: Pick<Envelope, 'timestamp' | 'version' | 'contentType' | 'expiresAt'> & {
     readonly ordered: boolean | undefined;
   };
-  readonly skipsMiddleware?: boolean;
+  /** A reply skips middleware, and the schema too, since the responder has already applied it. */
+  readonly isReply?: boolean;
 }
 
 /**

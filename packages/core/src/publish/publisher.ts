@@ -6,22 +6,23 @@ import { type Chain, publishChain } from '../settings/middleware-chains.js';
 import { busHooks, type Settings } from '../settings/settings.js';
 import { Deadlines } from '../support/deadlines.js';
 import { onAbort } from '../support/on-abort.js';
-import { type Changes, deferred, isThenable } from '../support/promises.js';
-import type { Codec } from '../topics/codecs.js';
+import { type Changes, deferred, isThenable, whenReady } from '../support/promises.js';
 import { checkTopicName } from '../topics/names.js';
-import { validate } from '../topics/schema.js';
-import { type AnyTopic, defineTopic, definitionOf } from '../topics/topic.js';
-import { checkSize, encode } from './encode.js';
+import { type Schema, validate } from '../topics/schema.js';
+import { type AnyTopic, definitionOf } from '../topics/topic.js';
+import { orderedTakesNoDelay } from '../transport/refusals.js';
+import { type Body, checkSize, encode } from './encode.js';
 import { PublicationHooks } from './hooks.js';
 import { checkDraft, deriveKey } from './metadata.js';
 import { abortedError, checkBatch, checkPublishOptions } from './options.js';
 import { paceBatch } from './pace-batch.js';
 import { type Extras, Publication, type PublicationOwner } from './publication.js';
+import { arrivesUnchanged, readBack } from './read-back.js';
 import { Sequence } from './sequence.js';
 import { TopicSender } from './topic-sender.js';
 import { TopicSenders } from './topic-senders.js';
 
-/** Takes each publish through its steps: admit → validate → middleware → encode → the topic's sender. */
+/** Takes each publish through its steps: admit → validate → middleware → encode → read back → the topic's sender. */
 export class Publisher implements PublicationOwner {
   readonly #connections: BrokerConnections;
   readonly #settings: Settings;
@@ -74,14 +75,14 @@ export class Publisher implements PublicationOwner {
   async reply(
     address: string,
     data: unknown,
-    codec: Codec | undefined,
+    definition: AnyTopic,
     options: PublishOptions,
     ownHeaders: Extras['ownHeaders'],
   ): Promise<Receipt> {
     if (this.#pending >= this.#settings.maxPendingPublishes) throw this.#overloaded('maxPendingPublishes');
     const sender = this.#replySenders.get(address);
-    const extras = { ownHeaders, skipsMiddleware: true };
-    return this.#admit(sender, sender.validating, defineTopic('reply', { codec }), data, options, extras);
+    const extras = { ownHeaders, isReply: true };
+    return this.#admit(sender, sender.validating, definition, data, options, extras);
   }
 
   publishBatch(topic: unknown, items: readonly unknown[], options: PublishOptions | undefined) {
@@ -107,13 +108,19 @@ export class Publisher implements PublicationOwner {
     });
   }
 
-  /** Rejects every unconfirmed publish. It is called when `close` has run out of time. */
+  /** Notes that a subscription reads the topic in order, so that a publish by its bare name takes no delay. */
+  noteOrdered(topic: string): void {
+    this.#senders.get(topic).knownAsOrdered = true;
+  }
+
+  /** The last step of `close`. Rejects every publish that is still unconfirmed. */
   abort(): void {
     this.#abortedBy = new BuswayError(
       'The bus closed before the broker confirmed this publish. The message may or may not have arrived.',
       { code: 'CLOSED', cause: this.#problem },
     );
     for (const publication of this.#deadlines.toArray()) this.#withdraw(publication, this.#abortedBy);
+    this.#deadlines.clear();
   }
 
   settled(publication: Publication): void {
@@ -135,24 +142,26 @@ export class Publisher implements PublicationOwner {
     const publication = new Publication(this, sender, definition, options, this.#settings);
     publication.extras = extras;
     publication.paced = paced;
+    if (publication.ordered) sender.knownAsOrdered = true;
     this.#pending++;
     this.#deadlines.add(publication);
     try {
       if (options?.signal) this.#watch(publication, options.signal);
-      const schema = definition?.options.schema;
+      const schema = schemaToApply(publication);
       const validated = schema && validate(schema, data, sender.topic);
-      if (!isThenable(validated) && !validating.busy) this.#validated(publication, data);
-      else validating.inTurn(publication, validated, () => this.#validated(publication, data));
+      if (!isThenable(validated) && !validating.busy) this.#validated(publication, data, validated);
+      else validating.inTurn(publication, validated, (parsed) => this.#validated(publication, data, parsed));
     } catch (error) {
       publication.fail(error);
     }
     return publication.promise;
   }
 
-  #validated(publication: Publication, data: unknown): void {
-    publication.key ??= deriveKey(publication.definition, data);
-    if (this.#chain && !publication.extras?.skipsMiddleware)
-      this.#throughMiddleware(this.#chain, publication, data);
+  #validated(publication: Publication, input: unknown, parsed: unknown): void {
+    const { definition } = publication;
+    publication.key ??= deriveKey(definition, input);
+    const data = definition?.options.send === 'parsed' && schemaToApply(publication) ? parsed : input;
+    if (this.#chain && !publication.extras?.isReply) this.#throughMiddleware(this.#chain, publication, data);
     else this.#encode(publication, data);
   }
 
@@ -168,7 +177,11 @@ export class Publisher implements PublicationOwner {
       publication.key = checked.key;
       publication.headers = checked.headers;
       publication.sender = this.#senders.get(draft.topic);
-      this.#encode(publication, draft.data);
+      this.#encode(
+        publication,
+        draft.data,
+        draft.topic !== sender.topic ? 'topic' : draft.data !== data && 'data',
+      );
       publication.sending = deferred();
       return publication.sending.promise;
     };
@@ -178,15 +191,24 @@ export class Publisher implements PublicationOwner {
     );
   }
 
-  #encode(publication: Publication, data: unknown): void {
-    const { codec, driver } = this.#settings;
-    const body = encode(publication, data, publication.definition?.options.codec ?? codec, driver);
-    const { encoding } = publication.sender;
+  /** @param replaced What middleware has replaced since the schema accepted the data. */
+  #encode(publication: Publication, data: unknown, replaced: 'topic' | 'data' | false = false): void {
+    const { definition, sender } = publication;
+    const settings = this.#settings;
+    if (sender.knownAsOrdered && !definition && (publication.delayMs || publication.priority))
+      throw orderedTakesNoDelay(settings.driver, sender.topic);
+    const codec = definition?.options.codec ?? settings.codec;
+    let body: Body | PromiseLike<Body> = encode(publication, data, codec, settings.driver);
+    // The definition says nothing about the subscribers of another topic.
+    const hasSchema = definition?.options.schema !== undefined && replaced !== 'topic';
+    if (hasSchema && (replaced || !arrivesUnchanged(definition, codec, data)))
+      body = whenReady(body, (encoded) => readBack(publication, data, encoded, codec, settings));
+    const { encoding } = sender;
     if (!isThenable(body) && !encoding.busy) this.#enqueue(publication, body);
     else encoding.inTurn(publication, body, (encoded) => this.#enqueue(publication, encoded));
   }
 
-  #enqueue(publication: Publication, body: Uint8Array | string): void {
+  #enqueue(publication: Publication, body: Body): void {
     const size = checkSize(this.#connections.transport, publication.sender.topic, body);
     const alone = this.#pendingBytes === 0;
     if (this.#pendingBytes + size > this.#settings.maxPendingBytes && !alone && !publication.paced) {
@@ -230,4 +252,8 @@ export class Publisher implements PublicationOwner {
       { code: 'OVERLOADED', cause: this.#connections.problem },
     );
   }
+}
+
+function schemaToApply({ definition, extras }: Publication): Schema | undefined {
+  return extras?.isReply ? undefined : definition?.options.schema;
 }

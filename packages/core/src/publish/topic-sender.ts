@@ -34,6 +34,8 @@ export class TopicSender implements PublicationSender {
   readonly encoding = new Sequence();
   /** The last transient failure. A publish that times out gives it as the cause. */
   problem: BuswayError | undefined;
+  /** Whether this bus has published or subscribed to the topic as an ordered one. */
+  knownAsOrdered = false;
 
   readonly #connections: BrokerConnections;
   readonly #brokerTopic: BrokerTopic;

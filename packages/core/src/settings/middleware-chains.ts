@@ -2,8 +2,8 @@ import type { Bus } from '../api/bus.js';
 import type { Draft, Middleware, PublishHooks, SubscriptionHooks } from '../api/middleware.js';
 import { aFunction, rule } from '../config/check-options.js';
 import { invalidConfig } from '../errors.js';
+import { errorFields } from '../support/describe-error.js';
 import { contain } from '../support/promises.js';
-import { messageOf } from '../support/thrown.js';
 import type { Message } from '../topics/message.js';
 import type { Failure } from '../transport/letter.js';
 
@@ -53,7 +53,7 @@ export function startWatching(
 ): () => void {
   const stops: (() => void)[] = [];
   const log = (error: unknown) =>
-    subscription.logger.error({ subscription: subscription.name, error: messageOf(error) }, 'watch threw');
+    subscription.logger.error({ subscription: subscription.name, ...errorFields(error) }, 'watch threw');
   for (const middleware of list) {
     contain(() => {
       const stop = middleware.watch?.(subscription, bus);

@@ -1,7 +1,12 @@
 import type { ErrorContext, ErrorListener, Logger } from '../api/logging.js';
+import { errorFields } from '../support/describe-error.js';
 import { contain, ignore } from '../support/promises.js';
+import { type Hide, hideCredentials } from '../support/secrets.js';
 import { printable } from '../support/text.js';
 import { messageOf } from '../support/thrown.js';
+
+/** Bounds the memory of `warnOnce`, whose fields may come from other clients' messages. */
+const MAX_DISTINCT_WARNINGS = 1_000;
 
 /** The default logger. A line's `text` is always Busway's own, and users' text goes in its fields. */
 const consoleLogger: Logger = {
@@ -16,10 +21,14 @@ const consoleLogger: Logger = {
  * contained.
  */
 export class Reporter {
+  /** Hides the broker's secrets, and whatever else looks like a credential, in the application's errors. */
+  readonly hide: Hide;
   readonly #logger: Logger;
   readonly #onError: ErrorListener | undefined;
+  readonly #warned = new Set<string>();
 
-  constructor(logger: Logger | undefined, onError: ErrorListener | undefined) {
+  constructor(logger: Logger | undefined, onError: ErrorListener | undefined, hide: Hide = hideCredentials) {
+    this.hide = hide;
     this.#logger = logger ?? consoleLogger;
     this.#onError = onError;
   }
@@ -39,11 +48,20 @@ export class Reporter {
     return new Reporter(
       { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') },
       this.#onError,
+      this.hide,
     );
   }
 
   log(level: keyof Logger, fields: object, text: string): void {
     contain(() => this.#logger[level](printableFields(fields), text), ignore);
+  }
+
+  /** Logs a warning, unless this bus has logged the same one before. */
+  warnOnce(fields: Readonly<Record<string, string | number | undefined>>, text: string): void {
+    const line = JSON.stringify([text, fields]);
+    if (this.#warned.has(line) || this.#warned.size >= MAX_DISTINCT_WARNINGS) return;
+    this.#warned.add(line);
+    this.log('warn', fields, text);
   }
 
   /** Logs the error, without the message's data, and passes it to `onError`. */
@@ -52,12 +70,13 @@ export class Reporter {
     const fields = {
       ...(subscription !== undefined && { subscription }),
       ...(message && { topic: message.topic, id: message.id, attempt: message.attempt }),
-      error: messageOf(error),
+      // An error that is not about a message is Busway's own. Its text is complete, and its stack tells nothing.
+      ...(message ? errorFields(error, this.hide) : { error: messageOf(error) }),
     };
     this.log(level, fields, text);
     contain(
       () => this.#onError?.(error, context),
-      (failure) => this.log('error', { error: messageOf(failure) }, 'onError threw'),
+      (failure) => this.log('error', errorFields(failure, this.hide), 'onError threw'),
     );
   }
 }

@@ -9,14 +9,17 @@ import {
   rule,
   wholeNumber,
 } from '../config/check-options.js';
-import { RetryError } from '../errors.js';
+import { isPermanent, RetryError } from '../errors.js';
 import { MAX_TIMER_MS } from '../support/deadlines.js';
 import { retryableOf } from '../support/thrown.js';
 import type { Failure } from '../transport/letter.js';
 import type { Clock } from './clock.js';
 
 /** `RetryOptions` with every default filled in. */
-export type RetryPolicy = Readonly<Required<RetryOptions>>;
+export interface RetryPolicy extends Readonly<Required<RetryOptions>> {
+  /** Whether `maxDelayMs` is the default, which the application may not know of. */
+  readonly hasDefaultCap: boolean;
+}
 
 /** Common values for the `retry` option. */
 export const retryPresets = Object.freeze({
@@ -74,6 +77,7 @@ export function retryPolicy(
     backoff: own.backoff ?? inherited.backoff ?? 'exponential',
     delayMs,
     maxDelayMs: own.maxDelayMs ?? inherited.maxDelayMs ?? Math.max(30_000, delayMs),
+    hasDefaultCap: (own.maxDelayMs ?? inherited.maxDelayMs) === undefined,
     factor: own.factor ?? inherited.factor ?? 2,
     jitter: own.jitter ?? inherited.jitter ?? 0.2,
   };
@@ -125,6 +129,24 @@ export function retryDelays(options: RetryOptions = {}, limit = 100): number[] {
   return Array.from({ length }, (_, index) => retryDelayMs(policy, index + 1, undefined));
 }
 
+/**
+ * Returns a sentence if the default `maxDelayMs` keeps the policy's first retries from growing. A cap that only a
+ * long run of retries reaches is what the default is for.
+ */
+export function flattenedByDefaultCap(policy: RetryPolicy): string | undefined {
+  if (!policy.hasDefaultCap || typeof policy.backoff === 'function') return undefined;
+  const firstDelays = (maxDelayMs: number) =>
+    Array.from({ length: Math.min(policy.attempts - 1, 3) }, (_, index) =>
+      retryDelayMs({ ...policy, maxDelayMs, jitter: 0 }, index + 1, undefined),
+    ).join(', ');
+  const [capped, uncapped] = [firstDelays(policy.maxDelayMs), firstDelays(Infinity)];
+  if (capped === uncapped) return undefined;
+  return (
+    `The first retries wait ${capped} ms, and not ${uncapped} ms, because maxDelayMs defaults to ` +
+    `${policy.maxDelayMs}. Set maxDelayMs, or backoff: 'constant'.`
+  );
+}
+
 /** Why a failed attempt is the message's last, or `undefined` if it may be tried again. */
 export function finalReason(
   policy: RetryPolicy,
@@ -134,7 +156,7 @@ export function finalReason(
 ): Failure['reason'] | undefined {
   if (outcome === 'invalid') return 'invalid';
   if (isPostponed(thrown)) return undefined;
-  if (retryableOf(thrown) === false) return 'permanent';
+  if (isPermanent(thrown)) return 'permanent';
   return attempt >= policy.attempts ? 'exhausted' : undefined;
 }
 

@@ -10,13 +10,16 @@ import {
   aTimeout,
   checkOptions,
   flag,
+  orInfinity,
   rule,
   wholeNumber,
 } from '../config/check-options.js';
+import { hideCredentials, hider } from '../support/secrets.js';
 import { aCodec, json } from '../topics/codecs.js';
 import { checkNamespace } from '../topics/names.js';
 import { Namespace } from '../topics/namespace.js';
 import { DEFAULT_LEASE_MS } from '../transport/lease-timing.js';
+import { checkFeatureNames } from '../transport/requirements.js';
 import type { Transport } from '../transport/transport.js';
 import type { Clock } from './clock.js';
 import { middlewareList } from './middleware-chains.js';
@@ -41,10 +44,12 @@ const BUS_RULES = {
   decoders: rule('a list of codecs', (value) => Array.isArray(value) && value.every(aCodec.accepts)),
   use: middlewareList,
   retry: anObject,
+  requires: rule('a list of features, such as ["delay", "replay"]', Array.isArray),
   provision: flag,
   connectTimeoutMs: aTimeout,
   publishTimeoutMs: aTimeout,
   heartbeatMs: aTimeout,
+  stallMs: orInfinity(aTimeout),
   leaseMs: rule(
     `a whole number from ${MIN_LEASE_MS} to ${DEFAULT_LEASE_MS}`,
     (value) => wholeNumber(MIN_LEASE_MS).accepts(value) && (value as number) <= DEFAULT_LEASE_MS,
@@ -62,6 +67,7 @@ const BUS_RULES = {
 export function checkBusOptions(options: BusOptions): void {
   checkOptions('connect()', options, BUS_RULES);
   if (options.namespace !== undefined) checkNamespace(options.namespace);
+  if (options.requires) checkFeatureNames(options.requires);
   if (options.retry) checkRetryOptions('connect()', options.retry);
 }
 
@@ -80,14 +86,18 @@ export function settingsFrom(options: BusOptions, broker: BrokerFacts, clock: Cl
     use: [...(options.use ?? [])],
     clock,
     retry: { ...options.retry },
+    requires: [...(options.requires ?? [])],
     provision: options.provision ?? true,
     connectTimeoutMs: options.connectTimeoutMs ?? broker.connectTimeoutMs ?? 10_000,
     publishTimeoutMs: options.publishTimeoutMs ?? 30_000,
     heartbeatMs: options.heartbeatMs ?? 5_000,
+    stallMs: options.stallMs ?? 20_000,
     leaseMs: options.leaseMs,
     maxPendingPublishes: options.maxPendingPublishes ?? 100_000,
     maxPendingBytes: options.maxPendingBytes ?? 64 * 1024 * 1024,
-    reporter: new Reporter(options.logger, options.onError),
+    reporter: new Reporter(options.logger, options.onError, (text) =>
+      hideCredentials(hider(broker.secrets?.() ?? [])(text)),
+    ),
   } as const;
 }
 

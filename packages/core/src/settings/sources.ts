@@ -14,6 +14,8 @@ export interface ResolvedSource {
   readonly definition: AnyTopic | undefined;
   /** The source as the driver gets it. */
   readonly ref: SourceRef;
+  /** For a pattern: the definitions that were listed beside it and that it matches, by name. */
+  readonly within?: ReadonlyMap<string, AnyTopic>;
   matches(topic: string): boolean;
 }
 
@@ -25,7 +27,7 @@ export function resolveSources(
 ): ResolvedSource[] {
   const items: readonly unknown[] = Array.isArray(source) ? source : [source];
   if (items.length === 0) throw invalidConfig('The list of topics is empty. Name at least one.');
-  return items.map((item) => {
+  const listed = items.map((item): ResolvedSource => {
     const definition = definitionOf(item);
     const name = definition ? checkTopicName(definition.name) : checkSourceName(item);
     if (isPattern(name) && !transport.capabilities.wildcards) throw unsupported(transport, 'wildcards');
@@ -35,6 +37,46 @@ export function resolveSources(
     };
     return { name, definition, ref, matches: matcher(name) };
   });
+  return foldIntoPatterns(listed, ordered);
+}
+
+/** The definition that decodes a topic which the source matches, if there is one. */
+export function definitionFor({ definition, within }: ResolvedSource, topic: string): AnyTopic | undefined {
+  return definition ?? within?.get(topic);
+}
+
+/** Whether the application has called the topic ordered or unordered, or `undefined` if it has not said. */
+export function orderOf({ within, ref }: ResolvedSource, topic: string): boolean | undefined {
+  if (!within?.size) return ref.ordered;
+  // The pattern may be ordered for the sake of one definition, which says nothing about its other topics.
+  const listed = within.get(topic);
+  return listed && listed.options.ordered === true;
+}
+
+/** The topics that the source names, by themselves or within a pattern, and that are ordered. */
+export function orderedTopicsOf(source: ResolvedSource): string[] {
+  const named = source.within ? [...source.within.keys()] : [source.name];
+  return named.filter((topic) => orderOf(source, topic));
+}
+
+/** A definition within a pattern is no source of its own, or the broker would deliver its messages twice. */
+function foldIntoPatterns(listed: ResolvedSource[], ordered: boolean | undefined): ResolvedSource[] {
+  const folded = new Set<ResolvedSource>();
+  const sources = listed.map((source) => {
+    if (!isPattern(source.name)) return source;
+    const within = new Map<string, AnyTopic>();
+    for (const other of listed) {
+      if (!other.definition || !source.matches(other.name)) continue;
+      if (within.has(other.name))
+        throw invalidConfig(`The list has two definitions of "${other.name}". Keep one.`);
+      within.set(other.name, other.definition);
+      folded.add(other);
+    }
+    // The pattern is read as a whole, so one ordered topic makes all of it ordered.
+    const needsOrder = [...within.values()].some(({ options }) => options.ordered) || undefined;
+    return { ...source, within, ref: { ...source.ref, ordered: ordered ?? needsOrder } };
+  });
+  return sources.filter((source) => !folded.has(source));
 }
 
 /** Refuses sources that overlap, because a message would be handled once for each source that matches it. */

@@ -9,6 +9,8 @@ import {
   rule,
   wholeNumber,
 } from '../config/check-options.js';
+import { isDate } from '../support/realms.js';
+import type { StartPosition } from '../transport/consumer.js';
 import { middlewareList } from './middleware-chains.js';
 
 /** What each option of `subscribe` may be. The calls that resemble `subscribe` pick from these. */
@@ -17,6 +19,7 @@ export const SUBSCRIBE_RULES = {
   name: aLine,
   concurrency: wholeNumber(1),
   prefetch: wholeNumber(1),
+  prefetchBytes: wholeNumber(1),
   ordered: flag,
   retry: anObject,
   timeoutMs: aTimeout,
@@ -28,10 +31,15 @@ export const SUBSCRIBE_RULES = {
 };
 
 function isStartPosition(value: unknown): boolean {
-  if (value instanceof Date) return !Number.isNaN(value.getTime());
+  if (isDate(value)) return !Number.isNaN(value.getTime());
   return (
     value === 'now' ||
     value === 'earliest' ||
     typeof (value as { checkpoint?: unknown })?.checkpoint === 'string'
   );
+}
+
+/** Copies a date into this realm, so that drivers can tell it by `instanceof`, and the caller cannot change it later. */
+export function ownStartPosition(from: StartPosition): StartPosition {
+  return isDate(from) ? new Date(from.getTime()) : from;
 }

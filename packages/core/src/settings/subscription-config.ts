@@ -9,11 +9,12 @@ import { hasDurableGroups, unsupported } from '../transport/refusals.js';
 import type { Transport } from '../transport/transport.js';
 import type { BatchConfig } from './batch-config.js';
 import type { Clock } from './clock.js';
+import { HandlerContext } from './handler-context.js';
 import { batchChain, type Chain, handleChain, type Recovery, recovery } from './middleware-chains.js';
 import { checkRetryOptions, GROUP_ATTEMPTS, type RetryPolicy, retryPolicy } from './retry-policy.js';
 import { busHooks, type Settings } from './settings.js';
 import { checkListedSources, type ResolvedSource, resolveSources } from './sources.js';
-import { SUBSCRIBE_RULES } from './subscribe-rules.js';
+import { ownStartPosition, SUBSCRIBE_RULES } from './subscribe-rules.js';
 
 export type Handler<Data = unknown> = (message: Message<Data>) => unknown;
 
@@ -38,6 +39,8 @@ export interface SubscriptionConfig {
   readonly filter: ((message: Message) => unknown) | undefined;
   readonly concurrency: number;
   readonly prefetch: number;
+  readonly prefetchBytes: number;
+  readonly context: HandlerContext;
   readonly retry: RetryPolicy;
   readonly clock: Clock;
   readonly timeoutMs: number | undefined;
@@ -112,11 +115,13 @@ export function resolveSubscription(
     filter: options.filter as SubscriptionConfig['filter'],
     concurrency,
     prefetch,
+    prefetchBytes: options.prefetchBytes ?? 64 * 1024 * 1024,
+    context: new HandlerContext(),
     retry: policy,
     clock: settings.clock,
     timeoutMs: options.timeoutMs,
     once: options.once ?? false,
-    from,
+    from: ownStartPosition(from),
     signal,
   };
 }

@@ -36,6 +36,14 @@ export class Deadlines<T extends Deadline<T>> {
     if (this.#queue.size === 0) this.#updateRef();
   }
 
+  /** Forgets every deadline and stops the timer, which would otherwise keep its owner in memory until it fires. */
+  clear(): void {
+    while (this.#queue.pop());
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#timerDueAt = Number.POSITIVE_INFINITY;
+  }
+
   keepProcessAlive(keepsAlive: boolean): void {
     this.#keepsAlive = keepsAlive;
     this.#updateRef();

@@ -4,6 +4,14 @@ export function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T
   return typeof (value as PromiseLike<T> | undefined)?.then === 'function';
 }
 
+/** Calls `next` with the value: at once, or if it is a promise, when that has resolved. */
+export function whenReady<T, Result>(
+  value: T | PromiseLike<T>,
+  next: (value: T) => Result | PromiseLike<Result>,
+): Result | PromiseLike<Result> {
+  return isThenable(value) ? value.then(next) : next(value);
+}
+
 /** Calls the application's code, so that neither its throw nor its rejection gets further than `onFailure`. */
 export function contain(call: () => unknown, onFailure: (error: unknown) => void): void {
   try {

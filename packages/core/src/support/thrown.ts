@@ -1,11 +1,12 @@
 import { inspect } from 'node:util';
+import { isError } from './realms.js';
 
 // JavaScript can throw anything, including objects whose getters throw. Nothing here does.
 
 export function messageOf(thrown: unknown): string {
   try {
     if (typeof thrown === 'string') return thrown;
-    return thrown instanceof Error ? String(thrown.message || thrown.name) : inspect(thrown, { depth: 2 });
+    return isError(thrown) ? String(thrown.message || thrown.name) : inspect(thrown, { depth: 2 });
   } catch {
     return 'an unreadable value was thrown';
   }
@@ -13,7 +14,7 @@ export function messageOf(thrown: unknown): string {
 
 export function toError(thrown: unknown): Error {
   try {
-    if (thrown instanceof Error) return thrown;
+    if (isError(thrown)) return thrown;
   } catch {
     // A revoked proxy has no prototype to ask for.
   }

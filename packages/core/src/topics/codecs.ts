@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { type Rule, rule } from '../config/check-options.js';
+import { isBytes } from '../support/realms.js';
 import { toBuffer } from '../support/text.js';
-import { checkJsonNesting } from './nesting.js';
+import { checkJsonLimits } from './payload-limits.js';
 
 /** Converts between a topic's data and the bytes on the broker. */
 export interface Codec {
@@ -12,6 +13,11 @@ export interface Codec {
    * type. Set it on a codec that decrypts or verifies, so that a plain message cannot bypass it.
    */
   readonly exclusive?: boolean;
+  /**
+   * Set it if `decode` gives back exactly what `encode` got, for any data that JSON can hold. On a topic with a
+   * schema, `publish` then need not decode such data to see that subscribers can read it.
+   */
+  readonly keepsJson?: boolean;
   /** Turns the data into a payload. A string is sent as UTF-8, which saves a copy. */
   encode(data: unknown, context: CodecContext): Uint8Array | string | Promise<Uint8Array | string>;
   /**
@@ -55,29 +61,40 @@ export interface CodecContext {
 }
 
 const BYTE_ORDER_MARK = 0xfeff;
+/** Names a built-in codec, so that it is known also when it comes from another copy of core. */
+const BUILT_IN = Symbol.for('busway.codec');
+
+/** The name is not enumerable, so a codec that is made by spreading a built-in one does not pass for it. */
+function builtIn(name: 'json' | 'text' | 'bytes', codec: Codec): Codec {
+  return Object.freeze(Object.defineProperty(codec, BUILT_IN, { value: name }));
+}
+
+function builtInName(codec: Codec | undefined): unknown {
+  return (codec as { [BUILT_IN]?: unknown } | undefined)?.[BUILT_IN];
+}
 
 /**
  * The default codec. It sends what `JSON.stringify` writes, so a `Date` arrives as a string and `NaN` as
  * `null`.
  */
-export const json: Codec = Object.freeze({
+export const json: Codec = builtIn('json', {
   contentType: 'application/json',
   encode(data: unknown) {
     const encoded: string | undefined = JSON.stringify(data);
     if (encoded === undefined)
       throw new TypeError(`JSON cannot hold ${typeof data}; publish null for no data`);
-    checkJsonNesting(encoded);
+    checkJsonLimits(encoded);
     return encoded;
   },
   decode(body: Uint8Array) {
     const source = decodeUtf8(body);
-    checkJsonNesting(source);
+    checkJsonLimits(source);
     return JSON.parse(source.charCodeAt(0) === BYTE_ORDER_MARK ? source.slice(1) : source);
   },
 });
 
 /** The codec for a payload that is a string. It sends the string as UTF-8. */
-export const text: Codec = Object.freeze({
+export const text: Codec = builtIn('text', {
   contentType: 'text/plain',
   encode(data: unknown) {
     if (typeof data !== 'string') throw new TypeError(`the text codec takes a string, not ${typeof data}`);
@@ -90,11 +107,10 @@ export const text: Codec = Object.freeze({
  * The codec for a payload that is a `Uint8Array`. It copies in both directions, so you may reuse or change
  * your array.
  */
-export const bytes: Codec = Object.freeze({
+export const bytes: Codec = builtIn('bytes', {
   contentType: 'application/octet-stream',
   encode(data: unknown) {
-    if (!(data instanceof Uint8Array))
-      throw new TypeError(`the bytes codec takes a Uint8Array, not ${typeof data}`);
+    if (!isBytes(data)) throw new TypeError(`the bytes codec takes a Uint8Array, not ${typeof data}`);
     return Buffer.from(data);
   },
   decode: (body: Uint8Array) => new Uint8Array(body),
@@ -113,6 +129,17 @@ export function isCodec(value: unknown): value is Codec {
 
 export const aCodec: Rule = rule('a codec: { contentType, encode, decode }', isCodec);
 
+/** Whether the codec is `text` or `bytes`, which hand over the payload as it is. */
+export function isVerbatim(codec: Codec | undefined): boolean {
+  const name = builtInName(codec);
+  return name === 'text' || name === 'bytes';
+}
+
+/** Whether whatever JSON value the codec agrees to encode comes back unchanged. `bytes` agrees to none. */
+export function keepsJson(codec: Codec): boolean {
+  return codec.keepsJson === true || builtInName(codec) !== undefined;
+}
+
 export interface BusCodecs {
   readonly codec: Codec;
   readonly decoders: readonly Codec[];
@@ -123,7 +150,7 @@ export function codecFor(contentType: string | undefined, ofTopic: Codec | undef
   const own = ofTopic ?? bus.codec;
   if (contentType === undefined || contentType === own.contentType || own.exclusive) return own;
   // A topic with one of these wants the payload as it is, whatever that is.
-  if (ofTopic === bytes || ofTopic === text) return ofTopic;
+  if (isVerbatim(ofTopic)) return own;
   const known = [own, ...bus.decoders, bus.codec, json];
   // A topic with its own codec expects that codec's data, so it never gets a plain string or bytes.
   if (!ofTopic) known.push(text, bytes);

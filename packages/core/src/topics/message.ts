@@ -10,6 +10,11 @@ export interface Message<Data = unknown> {
   readonly key: string | undefined;
   /** The headers that the publisher set. Busway's own `busway-*` headers are left out. */
   readonly headers: Readonly<Record<string, string>>;
+  /**
+   * The topic's version with which the message was published, before any upcast. A bus always sets it, so only a
+   * message that you build yourself, as in a test, can lack it.
+   */
+  readonly version?: number;
   /** When the message was published, in epoch milliseconds. */
   readonly timestamp: number;
   /** Counts this member's tries, from 1. The count may start again after a crash or a reconnect. */

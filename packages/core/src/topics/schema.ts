@@ -1,7 +1,8 @@
-import { invalidMessage } from '../errors.js';
+import { invalidMessage, isPassing } from '../errors.js';
 import { isThenable } from '../support/promises.js';
 import { printable, quote } from '../support/text.js';
-import { messageOf, retryableOf } from '../support/thrown.js';
+import { messageOf } from '../support/thrown.js';
+import { showPath } from './values.js';
 
 /**
  * The part of Standard Schema (standardschema.dev) that Busway uses. Schemas of zod, valibot and others fit
@@ -32,39 +33,42 @@ export function isSchema(value: unknown): value is Schema {
   return typeof (value as Schema | undefined)?.['~standard']?.validate === 'function';
 }
 
+/** Words the error for data that a schema has refused. `issues` names each field and what is wrong with it. */
+type Complaint = (topic: string, issues: string) => string;
+
+const doesNotFit: Complaint = (topic, issues) => `The data does not fit the schema of "${topic}": ${issues}`;
+
 /** Returns the schema's output for `data`. The result is a promise only if the schema is asynchronous. */
-export function validate(schema: Schema, data: unknown, topic: string): unknown {
+export function validate(schema: Schema, data: unknown, topic: string, complaint = doesNotFit): unknown {
   let verdict: Verdict<unknown> | Promise<Verdict<unknown>>;
   try {
     verdict = schema['~standard'].validate(data);
   } catch (error) {
     throw crashed(error, topic);
   }
-  if (!isThenable(verdict)) return accepted(verdict, topic);
+  if (!isThenable(verdict)) return accepted(verdict, topic, complaint);
   return Promise.resolve(verdict).then(
-    (settled) => accepted(settled, topic),
+    (settled) => accepted(settled, topic, complaint),
     (error) => Promise.reject(crashed(error, topic)),
   );
 }
 
-function accepted(verdict: Verdict<unknown>, topic: string): unknown {
+function accepted(verdict: Verdict<unknown>, topic: string, complaint: Complaint): unknown {
   if (!verdict.issues) return verdict.value;
   const shown = verdict.issues.slice(0, MAX_ISSUES_SHOWN).map(describe).join('; ');
   const more = verdict.issues.length - MAX_ISSUES_SHOWN;
-  throw invalidMessage(
-    `The data does not fit the schema of "${topic}": ${shown}${more > 0 ? `; and ${more} more` : ''}`,
-  );
+  throw invalidMessage(complaint(topic, `${shown}${more > 0 ? `; and ${more} more` : ''}`));
 }
 
 function describe({ path, message }: Issue): string {
   const keys = (path ?? []).map((step) => String(typeof step === 'object' ? step.key : step));
   // Both can repeat the data, so control characters are escaped; quotes are left readable.
-  return quote(`${keys.join('.') || '(root)'}: ${message}`)
+  return quote(`${showPath(keys)}: ${message}`)
     .slice(1, -1)
     .replaceAll('\\"', '"');
 }
 
 function crashed(error: unknown, topic: string): unknown {
-  if (retryableOf(error) === true) return error;
+  if (isPassing(error)) return error;
   return invalidMessage(`The schema of "${topic}" threw: ${printable(messageOf(error))}`, error);
 }

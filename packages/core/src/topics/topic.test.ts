@@ -39,7 +39,8 @@ describe.each([
       await bus.publish(topic, order);
       await bus.idle();
       expect(typed.mock.calls).toEqual([[{ lines: [{ at: new Date('2030-01-01') }] }]]);
-      expect(raw.mock.calls).toEqual([[true, order]]);
+      // The pattern's data still has a string where the topic's type has a date.
+      expect(raw.mock.calls).toEqual([[false, order]]);
     },
   );
 

@@ -1,6 +1,7 @@
-import { aFunction, checkOptions, flag, rule, wholeNumber } from '../config/check-options.js';
+import { aFunction, checkOptions, flag, oneOf, rule, wholeNumber } from '../config/check-options.js';
 import { BuswayError, invalidConfig } from '../errors.js';
 import { quote } from '../support/text.js';
+import { hasShape } from './belongs.js';
 import { aCodec, type Codec } from './codecs.js';
 import type { Message } from './message.js';
 import { checkTopicName } from './names.js';
@@ -24,6 +25,20 @@ export interface TopicOptions<Input> {
   version?: number;
   /** Converts older messages: `upcast[n]` turns version n into version n + 1. The steps run before the schema. */
   upcast?: Record<number, (older: never) => unknown>;
+  /**
+   * What a subscriber does with a message whose version is higher than this definition's.
+   * - `accept`: gives it to the schema as it is. This is the default, which logs one warning unless you set it.
+   * - `retry`: fails the attempt, so that the message waits under the retry policy for an updated subscriber.
+   * - `dead-letter`: fails the message as `invalid`.
+   */
+  newerVersions?: 'accept' | 'retry' | 'dead-letter';
+  /**
+   * What `publish` sends once the schema has accepted the data.
+   * - `input`: the data as it was given, including fields that the schema strips. This is the default.
+   * - `parsed`: the schema's output. Subscribers parse it again, so it is `INVALID_MESSAGE` unless that gives the
+   *   same value.
+   */
+  send?: 'input' | 'parsed';
 }
 
 /**
@@ -33,7 +48,11 @@ export interface TopicOptions<Input> {
 export interface Topic<Data = unknown, Input = Data> {
   readonly name: string;
   readonly options: Readonly<TopicOptions<Input> & { schema?: Schema }>;
-  /** Whether a message belongs to this topic. It narrows `message.data` in a subscription to several topics. */
+  /**
+   * Whether a message is of this topic, with data that this definition has decoded or would accept as it is. It
+   * narrows `message.data` in a subscription to several topics. A pattern alone runs no upcast or transform, and
+   * this call cannot await a schema, so list the definition beside the pattern: `['orders.*', placed]`.
+   */
   is(message: Message): message is Message<Data>;
 }
 
@@ -41,7 +60,7 @@ export type AnyTopic = Topic<unknown, never>;
 
 /**
  * What a subscription reads: a topic, a topic's name, a pattern such as `orders.*` or `orders.#`, or a list
- * of these.
+ * of these. A definition that is listed beside a pattern that matches it decodes its own topic's messages.
  */
 export type Source = AnyTopic | string | readonly (AnyTopic | string)[];
 
@@ -60,6 +79,8 @@ const TOPIC_RULES = {
   key: aFunction,
   ordered: flag,
   version: wholeNumber(1),
+  newerVersions: oneOf('accept', 'retry', 'dead-letter'),
+  send: oneOf('input', 'parsed'),
   upcast: rule('an object of functions, such as { 1: (old) => … }', (value) => {
     return typeof value === 'object' && value !== null && Object.values(value).every(aFunction.accepts);
   }),
@@ -67,7 +88,7 @@ const TOPIC_RULES = {
 
 /**
  * Defines a topic with a schema, which gives the types and is checked on both sides. `publish` validates the
- * data and sends it as given. Handlers get the schema's output.
+ * data and sends it as given, unless `send` is `parsed`. Handlers get the schema's output.
  *
  * @example
  * ```ts
@@ -98,6 +119,16 @@ export function defineTopic<Data = unknown>(name: string, options?: TopicOptions
 export function defineTopic(name: string, options: TopicOptions<never> = {}): AnyTopic {
   checkTopicName(name);
   checkOptions(`defineTopic("${name}")`, options, TOPIC_RULES);
+  if (options.send === 'parsed' && !('schema' in options && options.schema))
+    throw nothingToParse('defineTopic', name);
+  return topicOf(name, options);
+}
+
+function nothingToParse(call: string, name: string): BuswayError {
+  return invalidConfig(`${call}("${name}"): send: 'parsed' sends a schema's output, so it needs a schema.`);
+}
+
+function topicOf(name: string, options: TopicOptions<never>): AnyTopic {
   const version = options.version ?? 1;
   for (const from of Object.keys(options.upcast ?? {})) {
     if (!/^[1-9]\d*$/.test(from) || Number(from) >= version) {
@@ -108,10 +139,11 @@ export function defineTopic(name: string, options: TopicOptions<never> = {}): An
     }
   }
   const upcast = options.upcast && { upcast: Object.freeze({ ...options.upcast }) };
+  const frozen = Object.freeze({ ...options, ...upcast });
   return Object.freeze({
     name,
-    options: Object.freeze({ ...options, ...upcast }),
-    is: (message: Message): message is Message => message.topic === name,
+    options: frozen,
+    is: (message: Message): message is Message => message.topic === name && hasShape(message, frozen),
   });
 }
 
@@ -126,6 +158,7 @@ export interface RequestTopic<Data, Reply, Input = Data, ReplyInput = Reply> ext
 
 /**
  * Defines a topic for `request` and `respond`. `schema` checks the request, and `reply` checks the answer.
+ * `send` applies to both.
  *
  * @example
  * ```ts
@@ -147,8 +180,8 @@ export function defineRequest<Data = unknown, Reply = unknown, Input = Data, Rep
 ): RequestTopic<Data, Reply, Input, ReplyInput> {
   checkOptions(`defineRequest("${checkTopicName(name)}")`, options, { ...TOPIC_RULES, reply: aSchema });
   const { reply, ...topicOptions } = options;
-  const topic: Topic<unknown, Input> = defineTopic<Input>(name, topicOptions);
-  return Object.freeze({ ...(topic as Topic<Data, Input>), reply });
+  if (options.send === 'parsed' && !options.schema && !reply) throw nothingToParse('defineRequest', name);
+  return Object.freeze({ ...(topicOf(name, topicOptions) as Topic<Data, Input>), reply });
 }
 
 /** Returns the topic's definition, or `undefined` if the argument is only a name. */

@@ -45,6 +45,11 @@ export interface Incoming extends Envelope {
    * Core fails the message as `invalid`, so that a group keeps the bytes in its dead letters.
    */
   readonly unreadable?: string;
+  /**
+   * Set by `readEnvelope` if it had to make up the id or the timestamp of another client's message. A redelivery
+   * then looks like a new message.
+   */
+  readonly anonymous?: boolean;
 }
 
 /** The `topic` with which a driver can mark a redriven message in place of `redriven`. SQL logs store it. */

@@ -1,4 +1,6 @@
 import { BuswayError } from '../errors.js';
+import { isError } from '../support/realms.js';
+import { type Hide, hider } from '../support/secrets.js';
 import { messageOf } from '../support/thrown.js';
 import type { Transport } from './transport.js';
 
@@ -6,8 +8,11 @@ const MAX_CAUSE_DEPTH = 4;
 /** Matches OpenSSL's report, in which the reason stands between a thread's id and a source file's path. */
 const OPENSSL_REPORT = /\b[\dA-F]{8,16}:error:[\dA-F]{8}:[^:]*:[^:]*:([^:]*):.*/s;
 
-/** The errors after which core retries by itself. `retryable` is weaker: it says only that a caller may retry. */
-const transientErrors = new WeakSet<BuswayError>();
+/**
+ * Marks the errors after which core retries by itself. `retryable` is weaker: it says only that a caller may retry.
+ * The symbol is registered, because a driver may have made the error with another copy of core.
+ */
+const TRANSIENT = Symbol.for('busway.transient');
 
 /** Makes an error for a failure that may end by itself. When a driver throws one, core retries the call. */
 export function transientError(
@@ -16,12 +21,11 @@ export function transientError(
   cause?: unknown,
 ): BuswayError {
   const error = new BuswayError(message, { code, retryable: true, cause });
-  transientErrors.add(error);
-  return error;
+  return Object.defineProperty(error, TRANSIENT, { value: true });
 }
 
 export function isTransient(error: BuswayError): boolean {
-  return transientErrors.has(error);
+  return Object.hasOwn(error, TRANSIENT);
 }
 
 /**
@@ -42,7 +46,7 @@ export function notProvisioned(driver: string, resource: string): BuswayError {
  */
 export function explain(transport: Transport, action: string, thrown: unknown): BuswayError {
   if (thrown instanceof BuswayError) return thrown;
-  const hide = hider(transport);
+  const hide = hider(transport.secrets?.() ?? []);
   const { code = 'BROKER_ERROR', transient = false, remedy } = transport.diagnose?.(thrown) ?? {};
   const reason = hide(reasonOf(thrown))
     .replace(OPENSSL_REPORT, '$1')
@@ -55,22 +59,16 @@ export function explain(transport: Transport, action: string, thrown: unknown): 
 
 /** Node reports a host with several addresses as an `AggregateError` with no message of its own. */
 function reasonOf(thrown: unknown): string {
-  return messageOf(thrown instanceof AggregateError && !thrown.message ? thrown.errors[0] : thrown);
-}
-
-function hider(transport: Transport): (text: string) => string {
-  const secrets = (transport.secrets?.() ?? []).flatMap((secret) =>
-    secret ? [secret, encodeURIComponent(secret.toWellFormed())] : [],
-  );
-  return (text) => secrets.reduce((rest, secret) => rest.replaceAll(secret, '***'), text);
+  const isBare = isError(thrown) && thrown.name === 'AggregateError' && !thrown.message;
+  return messageOf(isBare ? (thrown as AggregateError).errors[0] : thrown);
 }
 
 /**
  * A copy of the error with its class, stack and plain values. Nested objects are left out: clients
  * attach their commands, options and sockets, and those hold logins and payloads.
  */
-function redact(thrown: unknown, hide: (text: string) => string, depth: number): unknown {
-  if (!(thrown instanceof Error)) return hide(messageOf(thrown));
+function redact(thrown: unknown, hide: Hide, depth: number): unknown {
+  if (!isError(thrown)) return hide(messageOf(thrown));
   const copy: Error = Object.setPrototypeOf(new Error(), Object.getPrototypeOf(thrown));
   for (const name of new Set(['name', 'message', 'stack', ...Object.getOwnPropertyNames(thrown)])) {
     let value: unknown = Reflect.get(thrown, name);

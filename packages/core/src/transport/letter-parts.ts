@@ -29,9 +29,15 @@ export function partsOf(
   store: Pick<DeadLetterStore, 'fits'>,
   maxMessageBytes: number,
 ): Part[] {
-  const fits =
-    headersFit(letter) && (store.fits?.(letter) ?? Buffer.byteLength(letter.body) <= maxMessageBytes);
-  return fits ? [{ letter, ref }] : split(letter, ref, maxMessageBytes);
+  return fitsWhole(letter, store, maxMessageBytes) ? [{ letter, ref }] : split(letter, ref, maxMessageBytes);
+}
+
+export function fitsWhole(
+  letter: Envelope,
+  store: Pick<DeadLetterStore, 'fits'>,
+  maxMessageBytes: number,
+): boolean {
+  return headersFit(letter) && (store.fits?.(letter) ?? Buffer.byteLength(letter.body) <= maxMessageBytes);
 }
 
 function headersFit(letter: Envelope): boolean {

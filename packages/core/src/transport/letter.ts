@@ -1,6 +1,5 @@
 import { cutToBytes } from '../support/text.js';
-import { messageOf } from '../support/thrown.js';
-import { isSourceName, isTopicName } from '../topics/names.js';
+import { isSourceName } from '../topics/names.js';
 import type { Namespace } from '../topics/namespace.js';
 import type { SourceRef } from './consumer.js';
 import type { Envelope, Incoming } from './envelope.js';
@@ -16,8 +15,9 @@ export const FAILURE_HEADER = 'busway-failure';
  * Identifies the `redrive` call that sent a message, so that the same call does not send it again if it fails
  * again.
  */
-const REDRIVE_HEADER = 'busway-redrive';
+export const REDRIVE_HEADER = 'busway-redrive';
 const MAX_ERROR_BYTES = 1_000;
+const MAX_STACK_BYTES = 4_000;
 
 /** A message that a group failed to handle, with the record of its failure. */
 export interface DeadLetter {
@@ -40,12 +40,17 @@ export interface DeadLetter {
   /**
    * Why the group gave up. Later releases may add reasons.
    * - `exhausted`: the last attempt that the retry policy allows failed.
-   * - `permanent`: the handler threw an error whose `retryable` is `false`, such as `PermanentError`.
+   * - `permanent`: the handler threw a `PermanentError`, or another error that no retry can help.
    * - `invalid`: the message could not be decoded, or failed its schema.
    */
   readonly reason: 'exhausted' | 'permanent' | 'invalid';
-  /** The text of the last error, cut to 1,000 bytes. */
+  /** The text of the last error and of its causes, cut to 1,000 bytes. Credentials in it are replaced by `***`. */
   readonly error: string;
+  /**
+   * The stacks of that error and of its causes, cut to 4,000 bytes. It is absent if what was thrown had no stack, or
+   * if the message left no room for one in the letter.
+   */
+  readonly stack?: string;
   /** How many times the member that gave up had tried the message. */
   readonly attempts: number;
   /** When the group gave up, in epoch milliseconds. */
@@ -67,6 +72,10 @@ export interface Failure {
   readonly attempts: number;
 }
 
+/** What a letter says about its failure. The texts hold no secret. */
+export interface FailureRecord
+  extends Pick<DeadLetter, 'reason' | 'error' | 'stack' | 'attempts' | 'failedAt'> {}
+
 export interface ParsedLetter {
   readonly letter: DeadLetter;
   /** The source through which the group read the message, or `undefined` if this letter cannot be redriven. */
@@ -78,9 +87,8 @@ export interface ParsedLetter {
 export function toLetter(
   incoming: Incoming,
   origin: { topic: string; source: SourceRef },
-  failure: Failure,
+  failure: FailureRecord,
   ref: string,
-  failedAt: number,
 ): Envelope {
   const { name, ordered } = origin.source;
   const record = {
@@ -89,8 +97,9 @@ export function toLetter(
     ...(ordered !== undefined && { ordered: String(ordered) }),
     reason: failure.reason,
     attempts: String(failure.attempts),
-    failedAt: String(failedAt),
-    error: cutToBytes(messageOf(failure.error), MAX_ERROR_BYTES),
+    failedAt: String(failure.failedAt),
+    error: cutToBytes(failure.error, MAX_ERROR_BYTES),
+    ...(failure.stack !== undefined && { stack: cutToBytes(failure.stack, MAX_STACK_BYTES) }),
   };
   const headers = {
     ...incoming.headers,
@@ -108,8 +117,9 @@ export function parseLetter(stored: Incoming, namespace: Namespace): ParsedLette
   const ordered = record.has('ordered') ? record.get('ordered') === 'true' : undefined;
   const of = record.get('partOf');
   const number = (name: string) => Number(/^\d{1,15}$/.exec(record.get(name) ?? '')?.[0] ?? 0);
-  // These names go into the broker's commands, and anyone may have written the letter, so they are checked.
-  const redrivable = of === undefined && source && topic && isSourceName(source) && isTopicName(topic);
+  // The source goes into the broker's commands, and anyone may have written the letter, so it is checked. The topic
+  // only travels in a header, and may be any name that another client chose.
+  const redrivable = of === undefined && source && topic && isSourceName(source);
   return {
     letter: {
       ref: record.get('ref') ?? stored.id,
@@ -123,6 +133,7 @@ export function parseLetter(stored: Incoming, namespace: Namespace): ParsedLette
       timestamp: stored.timestamp,
       reason: (record.get('reason') ?? 'invalid') as DeadLetter['reason'],
       error: record.get('error') ?? 'Busway did not write this dead letter.',
+      ...(record.has('stack') && { stack: record.get('stack') }),
       attempts: number('attempts'),
       failedAt: number('failedAt') || stored.timestamp,
       ...(of !== undefined && { part: { of, index: number('part'), count: number('parts') } }),

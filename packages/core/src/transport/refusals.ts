@@ -46,6 +46,15 @@ export function unsupported(transport: Pick<Transport, 'name'>, feature: keyof t
   return new BuswayError(`${transport.name}: this transport ${lack}. ${remedy}.`, { code: 'UNSUPPORTED' });
 }
 
+/** Refuses a delay or a priority, either of which would let a later message of a key overtake an earlier one. */
+export function orderedTakesNoDelay(driver: string, topic: string): BuswayError {
+  return new BuswayError(
+    `${driver}: the topic "${topic}" is ordered, so it takes no delay or priority. ` +
+      'Leave them out, or use a topic that is defined without order.',
+    { code: 'UNSUPPORTED' },
+  );
+}
+
 /** Whether the broker keeps a group's unfinished messages, and so can have dead letters. */
 export function hasDurableGroups({ capabilities }: Pick<Transport, 'capabilities'>): boolean {
   return capabilities.groups === 'durable' || capabilities.groups === 'single-member';

@@ -9,6 +9,8 @@ export const REPLY_HEADER = 'busway-reply';
  * `nothing`.
  */
 export const ANSWER_HEADER = 'busway-answer';
+/** Set, to `1`, on an `error` reply if the responder would fail in the same way on the same request. */
+export const PERMANENT_HEADER = 'busway-permanent';
 
 const PREFIX = '_busway.reply.';
 /**

@@ -162,11 +162,13 @@ function foreign(
   native: NativeMetadata = {},
 ): Incoming {
   const declared = Object.entries(headers ?? {}).find(([name]) => name.toLowerCase() === 'content-type');
+  const timestamp = time(String(native.timestamp));
   return {
     topic,
     id: native.id ?? newId(),
     key: native.key,
-    timestamp: time(String(native.timestamp)) ?? Date.now(),
+    timestamp: timestamp ?? Date.now(),
+    anonymous: native.id === undefined || timestamp === undefined,
     contentType: native.contentType ?? declared?.[1],
     version: 1,
     expiresAt: undefined,

@@ -1,13 +1,12 @@
-import type { ResolvedSource } from '../../settings/sources.js';
+import type { Reader } from '../../deliver/attempt/routes.js';
+import { definitionFor, type ResolvedSource } from '../../settings/sources.js';
 import { checkTopicName } from '../../topics/names.js';
-import type { AnyTopic } from '../../topics/topic.js';
 import type { SyncSubscription } from './sync-subscription.js';
 
 const MAX_CACHED_TOPICS = 10_000;
 
-interface Member {
+interface Member extends Reader {
   readonly subscription: SyncSubscription;
-  readonly definition: AnyTopic | undefined;
 }
 
 /**
@@ -59,7 +58,12 @@ export class Audiences {
       if (!source) continue;
       const owner = subscription.config.group ?? subscription;
       const audience = audiences.get(owner) ?? { members: [], turn: 0 };
-      audience.members.push({ subscription, definition: source.definition });
+      audience.members.push({
+        subscription,
+        topic,
+        definition: definitionFor(source, topic),
+        settings: subscription.settings,
+      });
       audiences.set(owner, audience);
     }
     if (this.#byTopic.size >= MAX_CACHED_TOPICS) this.#byTopic.clear();

@@ -1,4 +1,5 @@
 import type { PublishOptions, RequestOptions } from '../../api/publishing.js';
+import { isPermanent } from '../../errors.js';
 import {
   checkRequestOptions,
   noAnswer,
@@ -7,9 +8,10 @@ import {
   requestAborted,
 } from '../../features/requests/options.js';
 import type { Answer } from '../../features/requests/responder.js';
+import { parseAgain } from '../../publish/read-back.js';
+import { describeError } from '../../support/describe-error.js';
 import { onAbort } from '../../support/on-abort.js';
 import { deferred, ignore, within } from '../../support/promises.js';
-import { messageOf } from '../../support/thrown.js';
 import { validate } from '../../topics/schema.js';
 import { definitionOf } from '../../topics/topic.js';
 
@@ -28,7 +30,9 @@ export async function ask(
   const answer = await within(timeoutMs, first.promise, () => {
     throw noAnswer(name, timeoutMs);
   }).finally(forgetSignal);
-  if ('error' in answer) throw remoteError(messageOf(answer.error));
+  if ('error' in answer) throw remoteError(describeError(answer.error), isPermanent(answer.error));
   const schema = replySchemaOf(topic);
+  if (schema && definitionOf(topic)?.options.send === 'parsed')
+    await parseAgain(schema, `${name} (reply)`, answer.value, answer.value);
   return schema ? validate(schema, answer.value, `${name} (reply)`) : answer.value;
 }

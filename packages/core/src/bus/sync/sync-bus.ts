@@ -10,6 +10,7 @@ import { closedError } from '../../errors.js';
 import { type Answer, resolveResponder } from '../../features/requests/responder.js';
 import { checkDraft, checkLabel, copyHeaders, deriveKey } from '../../publish/metadata.js';
 import { checkBatch, checkPublishOptions } from '../../publish/options.js';
+import { parseAgain } from '../../publish/read-back.js';
 import { type Chain, publishChain, startWatching } from '../../settings/middleware-chains.js';
 import { busHooks, closeTimeoutMs, type Settings } from '../../settings/settings.js';
 import { checkGroupSources } from '../../settings/sources.js';
@@ -26,8 +27,10 @@ import { validate } from '../../topics/schema.js';
 import { definitionOf, type Source } from '../../topics/topic.js';
 import type { Finding } from '../../transport/inspector.js';
 import { unsupported } from '../../transport/refusals.js';
+import { checkRequirements } from '../../transport/requirements.js';
 import type { Capabilities } from '../../transport/transport.js';
 import { Audiences, nextMember } from './audiences.js';
+import { withinLimits } from './deadline.js';
 import { ask } from './requests.js';
 import { type Emission, SyncSubscription } from './sync-subscription.js';
 
@@ -53,19 +56,31 @@ export class SyncBus implements Bus {
   readonly driver = SYNC.name;
   readonly capabilities = SYNC.capabilities;
   readonly #settings: Settings;
+  readonly #publishTimeoutMs: number | undefined;
   readonly #chain: Chain<Draft, PublishHooks> | undefined;
   readonly #audiences = new Audiences();
   readonly #quiet = new Changes();
   #closedSubscriptions: readonly SyncSubscription[] | undefined;
+  #hasClosed = false;
   #publishing = 0;
 
-  constructor(settings: Settings) {
+  /** @param publishTimeoutMs Only if the application has set it. The default is for brokers, and not for handlers. */
+  constructor(settings: Settings, publishTimeoutMs: number | undefined) {
+    checkRequirements(SYNC, settings.requires);
     this.#settings = settings;
+    this.#publishTimeoutMs = publishTimeoutMs;
     this.#chain = publishChain(settings.use);
   }
 
   publish(topic: unknown, data: unknown, options?: PublishOptions): Promise<Receipt> {
-    return this.#publish(topic, data, options);
+    const isLimited = (options?.timeoutMs ?? options?.signal ?? this.#publishTimeoutMs) !== undefined;
+    return isLimited ? this.#publishWithinLimits(topic, data, options) : this.#publish(topic, data, options);
+  }
+
+  async #publishWithinLimits(topic: unknown, data: unknown, options: PublishOptions = {}): Promise<Receipt> {
+    checkPublishOptions(SYNC, definitionOf(topic), options);
+    const { timeoutMs = this.#publishTimeoutMs, signal } = options;
+    return withinLimits(() => this.#publish(topic, data, options), timeoutMs, signal);
   }
 
   async #publish(
@@ -74,7 +89,7 @@ export class SyncBus implements Bus {
     options?: PublishOptions,
     onAnswer?: Emission['onAnswer'],
   ): Promise<Receipt> {
-    if (this.#publishing === 0) this.#checkOpen();
+    this.#checkTakesPublishes();
     const definition = definitionOf(topic);
     const name = definition?.name ?? (topic as string);
     // This validates the name. The result is cached, so each topic is checked once.
@@ -84,11 +99,14 @@ export class SyncBus implements Bus {
     try {
       const schema = definition?.options.schema;
       const validated = schema && validate(schema, data, name);
-      if (isThenable(validated)) await validated;
+      const parsed = isThenable(validated) ? await validated : validated;
+      const sendsParsed = schema && definition.options.send === 'parsed';
+      const reparsed = sendsParsed && parseAgain(schema, name, parsed, parsed);
+      if (isThenable(reparsed)) await reparsed;
       const emission: Emission = {
         id: options?.id === undefined ? newId() : checkLabel('id', options.id),
         topic: name,
-        data,
+        data: sendsParsed ? parsed : data,
         key: options?.key === undefined ? deriveKey(definition, data) : checkLabel('key', options.key),
         headers: options?.headers === undefined ? undefined : copyHeaders(options.headers),
         timestamp: this.#settings.clock.now(),
@@ -105,7 +123,7 @@ export class SyncBus implements Bus {
   }
 
   async publishBatch(topic: unknown, items: readonly unknown[], options?: PublishOptions) {
-    if (this.#publishing === 0) this.#checkOpen();
+    this.#checkTakesPublishes();
     const definition = definitionOf(topic);
     checkTopicName(definition?.name ?? topic);
     if (options !== undefined) checkPublishOptions(SYNC, definition, options);
@@ -153,7 +171,7 @@ export class SyncBus implements Bus {
     const { group, sources, durable } = config;
     if (group !== undefined)
       checkGroupSources(SYNC, { group, sources, durable }, this.#audiences.sourcesOf(group));
-    const subscription: SyncSubscription = new SyncSubscription(config, () =>
+    const subscription: SyncSubscription = new SyncSubscription(config, this.#settings, () =>
       this.#audiences.remove(subscription),
     );
     this.#audiences.add(subscription);
@@ -222,6 +240,7 @@ export class SyncBus implements Bus {
         ignore,
       ),
     ]);
+    this.#hasClosed = true;
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -245,15 +264,21 @@ export class SyncBus implements Bus {
 
   /**
    * Runs every handler, even if another throws. It returns a promise only if a handler is asynchronous or
-   * fails.
+   * fails. While the bus closes, it refuses a message that a subscription would have had, as nothing keeps it.
    */
   #emit(emission: Emission): PromiseLike<void> | undefined {
+    if (
+      this.#closedSubscriptions?.some(({ config }) =>
+        config.sources.some(({ matches }) => matches(emission.topic)),
+      )
+    )
+      throw closedError();
     let outcomes: PromiseLike<void>[] | undefined;
     for (const audience of this.#audiences.of(emission.topic)) {
-      const { subscription, definition } = nextMember(audience);
+      const member = nextMember(audience);
       let outcome: PromiseLike<void> | undefined;
       try {
-        outcome = subscription.emit(emission, definition);
+        outcome = member.subscription.emit(emission, member);
       } catch (error) {
         outcome = Promise.reject(error);
       }
@@ -262,6 +287,11 @@ export class SyncBus implements Bus {
       outcomes.push(outcome);
     }
     return outcomes && outcomes.length > 1 ? allHandled(emission.topic, outcomes) : outcomes?.[0];
+  }
+
+  /** A closing bus still takes publishes while a handler is running, but not once `close` has given up on it. */
+  #checkTakesPublishes(): void {
+    if (this.#publishing === 0 || this.#hasClosed) this.#checkOpen();
   }
 
   #checkOpen(): void {

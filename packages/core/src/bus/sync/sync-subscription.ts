@@ -8,16 +8,19 @@ import {
   handlerTimeout,
   logFailedRecovery,
 } from '../../deliver/attempt/attempts.js';
-import { conform } from '../../deliver/attempt/decode.js';
+import { checkVersion, conform } from '../../deliver/attempt/decode.js';
+import type { Reader } from '../../deliver/attempt/routes.js';
 import { closingController, subscriptionFacade } from '../../deliver/facade.js';
+import { Losses } from '../../deliver/losses.js';
 import { settle } from '../../deliver/settle.js';
+import { isPassing } from '../../errors.js';
 import type { Answer } from '../../features/requests/responder.js';
 import { withTimeout } from '../../settings/clock.js';
-import { closeTimeoutMs } from '../../settings/settings.js';
+import { closeTimeoutMs, type Settings } from '../../settings/settings.js';
 import type { SubscriptionConfig } from '../../settings/subscription-config.js';
 import { onAbort } from '../../support/on-abort.js';
 import { Changes, deferred, ignore, isThenable, within } from '../../support/promises.js';
-import { retryableOf, toError } from '../../support/thrown.js';
+import { toError } from '../../support/thrown.js';
 import type { Message } from '../../topics/message.js';
 import type { AnyTopic } from '../../topics/topic.js';
 import type { Failure } from '../../transport/letter.js';
@@ -46,7 +49,9 @@ const askers = new WeakMap<Message, Emission['onAnswer']>();
 /** One subscription of a `sync://` bus. It has no queue: a message is handled at once or not at all. */
 export class SyncSubscription {
   readonly config: SubscriptionConfig;
+  readonly settings: Settings;
   readonly facade: SubscriptionHooks;
+  readonly #losses: Losses;
   readonly #onClose: () => void;
   readonly #forgetSignal: () => void;
   /** The attempts that are asynchronous and still running. */
@@ -57,7 +62,7 @@ export class SyncSubscription {
   #running = 0;
   #handled = 0;
   #failed = 0;
-  #dropped = 0;
+  #filtered = 0;
   #paused = false;
   #closed = false;
 
@@ -65,8 +70,10 @@ export class SyncSubscription {
     return askers.get(request);
   }
 
-  constructor(config: SubscriptionConfig, onClose: () => void) {
+  constructor(config: SubscriptionConfig, settings: Settings, onClose: () => void) {
     this.config = config;
+    this.settings = settings;
+    this.#losses = new Losses(config.name, settings.reporter);
     this.facade = subscriptionFacade(config, this.#closing.signal, this);
     this.#onClose = onClose;
     this.#forgetSignal = config.signal ? onAbort(config.signal, () => void this.close()) : ignore;
@@ -84,13 +91,19 @@ export class SyncSubscription {
    * Handles one message, and throws or rejects as the handler does. It returns a promise only if some step is
    * asynchronous.
    */
-  emit(emission: Emission, definition: AnyTopic | undefined): PromiseLike<void> | undefined {
-    if (this.#paused) this.#dropped++;
+  emit(emission: Emission, reader: Reader): PromiseLike<void> | undefined {
+    if (this.#paused)
+      this.#losses.add(1, 'It is paused, and sync:// has no queue. To keep them, use memory://.');
     if (this.#paused || this.#closed) return undefined;
-    const message = new AttemptMessage(emission, emission.topic, 1);
-    if (this.config.recover || this.config.onOutcome)
-      return this.#attemptAndFollowUp(message, emission, definition);
-    return this.#attempt(message, emission, definition);
+    const { recover, onOutcome, context } = this.config;
+    const message = new AttemptMessage(emission, reader, 1);
+    const attempt = recover || onOutcome ? this.#attemptAndFollowUp : this.#attempt;
+    return context.fork().runInAsyncScope(attempt, this, message, emission, reader.definition);
+  }
+
+  #conform({ data, version }: Emission, definition: AnyTopic | undefined): unknown {
+    if (version !== 1) checkVersion(version, definition, this.settings.reporter);
+    return conform(data, version, definition);
   }
 
   /** The slower path, for a responder or a subscription with `recover` middleware. */
@@ -101,7 +114,7 @@ export class SyncSubscription {
   ): Promise<void> {
     let conformed = false;
     const attempt = async () => {
-      const pending = conform(emission.data, emission.version, definition);
+      const pending = this.#conform(emission, definition);
       const data = isThenable(pending) ? await pending : pending;
       conformed = true;
       return this.#handle(message, emission.data, data);
@@ -112,7 +125,7 @@ export class SyncSubscription {
     try {
       result = await this.#inTime(message, attempt());
     } catch (thrown) {
-      const outcome = conformed || retryableOf(thrown) === true ? 'failed' : 'invalid';
+      const outcome = conformed || isPassing(thrown) ? 'failed' : 'invalid';
       const { reason } = settle(outcome, thrown, LAST_ATTEMPT, this.config, false);
       if (!(reason && (await this.#recover(message, { reason, error: toError(thrown), attempts: 1 })))) {
         this.config.onOutcome?.(message, outcome, thrown);
@@ -130,8 +143,7 @@ export class SyncSubscription {
   async #recover(failed: AttemptMessage, failure: Failure): Promise<boolean> {
     const { recover } = this.config;
     if (!recover) return false;
-    const message = new AttemptMessage(failed, failed.topic, 1);
-    message.data = failed.data;
+    const message = AttemptMessage.afterFailure(failed);
     try {
       return await this.#inTime(message, recover(message, failure, this.facade));
     } catch (thrown) {
@@ -149,7 +161,7 @@ export class SyncSubscription {
   ): PromiseLike<void> | undefined {
     this.#running++;
     try {
-      const data = conform(emission.data, emission.version, definition);
+      const data = this.#conform(emission, definition);
       const result = isThenable(data)
         ? data.then((settled) => this.#handle(message, emission.data, settled))
         : this.#handle(message, emission.data, data);
@@ -163,7 +175,12 @@ export class SyncSubscription {
   }
 
   stats(): SubscriptionStats {
-    const counts = { handled: this.#handled, failed: this.#failed, dropped: this.#dropped };
+    const counts = {
+      handled: this.#handled,
+      failed: this.#failed,
+      filtered: this.#filtered,
+      dropped: this.#losses.count,
+    };
     return { pending: 0, running: this.#running, retried: 0, deadLettered: 0, expired: 0, ...counts };
   }
 
@@ -201,6 +218,7 @@ export class SyncSubscription {
         for (const message of this.#awaited) AttemptMessage.abort(message, handlerAborted(this.config));
       },
     );
+    this.#losses.close();
     this.#tornDown.resolve();
   }
 
@@ -218,6 +236,7 @@ export class SyncSubscription {
 
   #call(message: AttemptMessage, wanted: unknown): Result | PromiseLike<Result> {
     const { once } = this.config;
+    if (!wanted) this.#filtered++;
     if (!wanted || (once && this.#closed)) return 'skipped';
     if (once) void this.close();
     const result = callHandler(this.config, message, this.facade);

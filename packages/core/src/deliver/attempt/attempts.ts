@@ -1,9 +1,11 @@
 import type { SubscriptionHooks } from '../../api/middleware.js';
-import { BuswayError, RetryError } from '../../errors.js';
+import { BuswayError, invalidMessage, isPassing, isPermanent, RetryError } from '../../errors.js';
 import { finalReason } from '../../settings/retry-policy.js';
 import type { Outcome, SubscriptionConfig } from '../../settings/subscription-config.js';
+import { errorFields } from '../../support/describe-error.js';
 import { isThenable } from '../../support/promises.js';
-import { messageOf, retryableOf, toError } from '../../support/thrown.js';
+import { quote } from '../../support/text.js';
+import { messageOf, toError } from '../../support/thrown.js';
 import type { Message } from '../../topics/message.js';
 import type { Failure } from '../../transport/letter.js';
 import { AttemptMessage } from './attempt-message.js';
@@ -40,9 +42,13 @@ export class Attempts {
    * first.
    */
   start(delivery: Delivery): void {
+    this.#config.context.fork().runInAsyncScope(this.#start, this, delivery);
+  }
+
+  #start(delivery: Delivery): void {
     const { incoming, route } = delivery;
     const { timeoutMs, clock } = this.#config;
-    const message = new AttemptMessage(incoming, route.topic, ++delivery.attempts, delivery);
+    const message = new AttemptMessage(incoming, route, ++delivery.attempts, delivery);
     delivery.message = message;
     if (delivery.isExpired(clock)) {
       this.#end(delivery, message, 'expired');
@@ -52,7 +58,8 @@ export class Attempts {
       delivery.timeout = clock.setTimer(() => this.#timeOut(delivery, message, timeoutMs), timeoutMs);
 
     try {
-      const data = readData(incoming, message, route.source.definition, this.#codecs);
+      if (route.isStray) throw stray(this.#config, route.topic);
+      const data = readData(incoming, message, route.definition, this.#codecs);
       if (!isThenable(data)) this.#filter(delivery, message, data);
       else {
         data.then(
@@ -111,7 +118,7 @@ export class Attempts {
   }
 
   #unreadable(delivery: Delivery, message: AttemptMessage, error: unknown): void {
-    this.#end(delivery, message, retryableOf(error) === true ? 'failed' : 'invalid', error);
+    this.#end(delivery, message, isPassing(error) ? 'failed' : 'invalid', error);
   }
 
   #timeOut(delivery: Delivery, message: AttemptMessage, timeoutMs: number): void {
@@ -139,20 +146,19 @@ export class Attempts {
     const afterMs = AttemptMessage.excusedForMs(message);
     // A permanent error stays final. So does a responder's failure: its requester is waiting, and a request
     // never runs twice.
-    if (afterMs === undefined || retryableOf(cause) === false || this.#config.onOutcome) return cause;
+    if (afterMs === undefined || isPermanent(cause) || this.#config.onOutcome) return cause;
     return new RetryError(messageOf(cause), { afterMs, spendsAttempt: false, cause });
   }
 
   /** Runs the `recover` middleware. It keeps the attempt's slot and key, and gets a new signal and timeout. */
   #recover(delivery: Delivery, failed: AttemptMessage, outcome: Outcome, failure: Failure): void {
     const { recover, timeoutMs, clock } = this.#config;
-    const message = new AttemptMessage(delivery.incoming, failed.topic, failed.attempt, delivery);
+    const message = AttemptMessage.afterFailure(failed);
     const giveUp = (thrown: unknown) => {
       if (delivery.message !== message) return;
       logFailedRecovery(this.#config, message, thrown);
       this.#report(delivery, message, outcome, failure.error);
     };
-    message.data = failed.data;
     delivery.message = message;
     clock.clearTimer(delivery.timeout);
     if (timeoutMs !== undefined) {
@@ -184,7 +190,14 @@ export function callHandler(
 }
 
 export function logFailedRecovery({ bus, name }: SubscriptionConfig, { id }: Message, thrown: unknown): void {
-  bus.logger.warn({ subscription: name, id, error: messageOf(thrown) }, 'recovery failed');
+  bus.logger.warn({ subscription: name, id, ...errorFields(thrown) }, 'recovery failed');
+}
+
+function stray({ name }: SubscriptionConfig, topic: string): BuswayError {
+  return invalidMessage(
+    `The broker gave "${name}" a message on ${quote(topic)}, which none of its topics or patterns matches. ` +
+      'Subscribe to that topic too, or remove what routes it here.',
+  );
 }
 
 export function handlerTimeout({ name }: SubscriptionConfig, timeoutMs: number): BuswayError {

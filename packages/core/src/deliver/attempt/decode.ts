@@ -1,15 +1,17 @@
-import { invalidMessage } from '../../errors.js';
+import { BuswayError, invalidMessage, isPassing } from '../../errors.js';
+import type { Reporter } from '../../settings/reporter.js';
 import { isThenable } from '../../support/promises.js';
-import { printable } from '../../support/text.js';
-import { messageOf, retryableOf } from '../../support/thrown.js';
-import { type BusCodecs, type Codec, codecFor, json } from '../../topics/codecs.js';
+import { printable, quote } from '../../support/text.js';
+import { messageOf } from '../../support/thrown.js';
+import { type BusCodecs, type Codec, codecFor, isVerbatim, json } from '../../topics/codecs.js';
 import type { Message } from '../../topics/message.js';
 import { validate } from '../../topics/schema.js';
 import type { AnyTopic } from '../../topics/topic.js';
-import type { Incoming } from '../../transport/envelope.js';
+import { type Incoming, isTombstone } from '../../transport/envelope.js';
 
 export interface Decoding extends BusCodecs {
   readonly driver: string;
+  readonly reporter: Reporter;
 }
 
 /**
@@ -24,8 +26,13 @@ export function readData(
 ): unknown {
   const { topic } = message;
   if (incoming.unreadable)
-    throw invalidMessage(`A message on "${topic}" cannot be read: ${incoming.unreadable}`);
+    throw invalidMessage(`A message on ${quote(topic)} cannot be read: ${incoming.unreadable}`);
+  if (incoming.version !== 1) checkVersion(incoming.version, definition, bus.reporter);
   const codec = codecFor(incoming.contentType, definition?.options.codec, bus);
+  if (isTombstone(incoming) && readsTombstones(codec, definition)) {
+    // `null` has no older shape, so the upcasts are skipped.
+    return conform(null, Number.POSITIVE_INFINITY, definition);
+  }
   // The JSON codec ignores its context, so this saves allocating one for each message.
   const context = codec === json ? message : { topic, headers: message.headers, driver: bus.driver, message };
   let decoded: unknown;
@@ -38,6 +45,32 @@ export function readData(
   return Promise.resolve(decoded).then(
     (data) => conform(data, incoming.version, definition),
     (error) => Promise.reject(undecodable(topic, codec, error)),
+  );
+}
+
+/**
+ * An exclusive codec must see every message. A topic of plain text or bytes gets an empty payload, since its type
+ * has no `null` unless a schema says so.
+ */
+function readsTombstones(codec: Codec, definition: AnyTopic | undefined): boolean {
+  if (codec.exclusive) return false;
+  return !isVerbatim(codec) || definition?.options.schema !== undefined;
+}
+
+/** Applies the definition's `newerVersions`. It comes before decoding, as a newer version may have another codec. */
+export function checkVersion(version: number, definition: AnyTopic | undefined, reporter: Reporter): void {
+  if (!definition) return;
+  const { version: known = 1, newerVersions } = definition.options;
+  if (version <= known || newerVersions === 'accept') return;
+  const problem = `A message on "${definition.name}" has version ${version}, and this subscriber knows version ${known}.`;
+  if (newerVersions !== undefined) {
+    const retryable = newerVersions === 'retry';
+    throw new BuswayError(`${problem} Update its definition.`, { code: 'INVALID_MESSAGE', retryable });
+  }
+  const remedy = "Update the definition, or set its newerVersions to 'accept', 'retry' or 'dead-letter'.";
+  reporter.warnOnce(
+    { topic: definition.name, version, known, remedy },
+    'newer version read as the known one',
   );
 }
 
@@ -70,11 +103,9 @@ function upcastFailed(topic: string, from: number, error: unknown): unknown {
 }
 
 function undecodable(topic: string, codec: Codec, error: unknown): unknown {
-  return unreadable(`A message on "${topic}" cannot be decoded as ${codec.contentType}`, error);
+  return unreadable(`A message on ${quote(topic)} cannot be decoded as ${codec.contentType}`, error);
 }
 
 function unreadable(problem: string, error: unknown): unknown {
-  return retryableOf(error) === true
-    ? error
-    : invalidMessage(`${problem}: ${printable(messageOf(error))}`, error);
+  return isPassing(error) ? error : invalidMessage(`${problem}: ${printable(messageOf(error))}`, error);
 }

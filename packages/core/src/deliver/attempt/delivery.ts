@@ -25,6 +25,8 @@ export class Delivery implements Linked<Delivery> {
   /** The clock's timer for the running attempt's `timeoutMs`. */
   timeout: unknown;
   passedFilter = false;
+  /** This member has finished the message before, too late to acknowledge it. */
+  isRepeat = false;
   /** The broker has taken the message back and will redeliver it, so it gets no further attempt here. */
   revoked = false;
   /** It is being returned to the broker without an acknowledgement, so a checkpoint must stay before it. */

@@ -1,10 +1,10 @@
 import type { SubscriptionHooks } from '../../api/middleware.js';
-import { RetryError } from '../../errors.js';
+import { isPermanent, RetryError } from '../../errors.js';
 import type { BatchConfig } from '../../settings/batch-config.js';
 import { withTimeout } from '../../settings/clock.js';
 import { retryWaitMs } from '../../settings/retry-policy.js';
 import type { SubscriptionConfig } from '../../settings/subscription-config.js';
-import { messageOf, retryableOf } from '../../support/thrown.js';
+import { messageOf } from '../../support/thrown.js';
 import type { Message } from '../../topics/message.js';
 import { AttemptMessage } from './attempt-message.js';
 import { handlerTimeout } from './attempts.js';
@@ -15,8 +15,20 @@ export interface Outcomes {
   readonly threw: boolean;
 }
 
-/** Calls the batch's handler once, and resolves to each message's outcome. It never rejects. */
-export async function runBatch(
+/**
+ * Calls the batch's handler once, in the context of its `subscribeBatch` call and not in that of whichever message
+ * completed the batch. Resolves to each message's outcome, and never rejects.
+ */
+export function runBatch(
+  config: SubscriptionConfig,
+  batch: BatchConfig,
+  messages: readonly Message[],
+  subscription: SubscriptionHooks,
+): Promise<Outcomes> {
+  return config.context.fork().runInAsyncScope(() => callHandler(config, batch, messages, subscription));
+}
+
+async function callHandler(
   config: SubscriptionConfig,
   batch: BatchConfig,
   messages: readonly Message[],
@@ -66,7 +78,7 @@ function withinTimeout(
  */
 function sharedFailure(config: SubscriptionConfig, messages: readonly Message[], cause: unknown) {
   const text = `Its batch of ${messages.length} failed: ${messageOf(cause)}`;
-  const permanent = retryableOf(cause) === false;
+  const permanent = isPermanent(cause);
   // All get the same delay, so that they can be batched together again.
   const afterMs = permanent ? 0 : retryWaitMs(config, messages[0]?.attempt ?? 1, cause);
   const spends = !permanent && !(cause instanceof RetryError && !cause.spendsAttempt);

@@ -4,13 +4,17 @@ import { Changes, ignore } from '../../support/promises.js';
 import type { Consumer, ConsumerRequest, DeliverySink } from '../../transport/consumer.js';
 import type { Incoming } from '../../transport/envelope.js';
 
+const REMOVED_BY_RETENTION =
+  'The broker removed them before they were fetched. Raise its retention, or handle messages sooner.';
+
 /** What a consumer needs of its subscription's dispatcher. */
 export interface DeliveryTarget {
   readonly room: number;
+  readonly roomBytes: number;
   readonly wantsMore: boolean;
   accept(consumer: LiveConsumer, incoming: Incoming, receipt: unknown): void;
   offer(consumer: LiveConsumer, incoming: Incoming): void;
-  dropped(count: number, why: string): void;
+  dropped(count: number | undefined, explanation: string): void;
   /** Resolves once the subscription holds none of the selected deliveries. */
   revoke(consumer: LiveConsumer, which: (receipt: unknown) => boolean): Promise<void>;
   /** Called when the broker has answered all of the consumer's acknowledgements. */
@@ -69,6 +73,11 @@ export class LiveConsumer implements DeliverySink {
     return leasedUntil !== undefined && leasedUntil < performance.now();
   }
 
+  /** The same as `leaseLapsed`, for a caller that has just read `performance.now()`. */
+  leaseLapsedAt(now: number): boolean {
+    return (this.#driverConsumer?.leasedUntil ?? now) < now;
+  }
+
   async open(action: string): Promise<void> {
     await this.connection.call(action, async (driver) => {
       const driverConsumer = await driver.consume(this.#request, this);
@@ -80,6 +89,10 @@ export class LiveConsumer implements DeliverySink {
   }
 
   // Called by the driver
+
+  get roomBytes(): number {
+    return this.#target.roomBytes;
+  }
 
   get room(): number {
     return this.#open ? this.#target.room : 0;
@@ -98,8 +111,8 @@ export class LiveConsumer implements DeliverySink {
     if (!this.#ended) this.#target.offer(this, message);
   }
 
-  dropped(count: number | undefined, explanation = 'the broker removed them before they were fetched'): void {
-    if (!this.#ended) this.#target.dropped(count ?? 0, explanation);
+  dropped(count: number | undefined, explanation = REMOVED_BY_RETENTION): void {
+    if (!this.#ended) this.#target.dropped(count, explanation);
   }
 
   async revoke(which: (receipt: unknown) => boolean): Promise<void> {

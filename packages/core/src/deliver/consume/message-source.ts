@@ -11,6 +11,8 @@ export interface MessageSource {
   readonly busy: boolean;
   /** Why no messages can arrive, while that is so. */
   readonly problem: BuswayError | undefined;
+  /** What the driver says keeps a working consumer from its messages. */
+  readonly obstacle: string | undefined;
   /** Resolves once every later publish will reach the subscription. */
   open(): Promise<void>;
   /** Tells the driver that the subscription may have room for more messages. */

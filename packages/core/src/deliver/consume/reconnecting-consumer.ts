@@ -56,6 +56,10 @@ export class ReconnectingConsumer implements MessageSource {
     return this.#problem;
   }
 
+  get obstacle(): string | undefined {
+    return this.#consumer?.driverConsumer?.obstacle;
+  }
+
   async open(): Promise<void> {
     await this.#connection.persist((live) => this.#openConsumer(live));
   }
@@ -133,6 +137,18 @@ export class ReconnectingConsumer implements MessageSource {
     this.#watchReconnects();
     this.#lastOpened = consumer.driverConsumer;
     this.#backoff.succeeded();
+    for (const source of this.#lastOpened?.unorderedSources ?? []) this.#warnOfNoOrder(source);
+  }
+
+  #warnOfNoOrder(source: string): void {
+    const { reporter, namespace } = this.#settings;
+    const remedy =
+      'With more than one member, a key may be reordered. To get order, drain the group and call deleteGroup. ' +
+      'To do without it, set ordered: false.';
+    reporter.warnOnce(
+      { subscription: this.#config.name, source: namespace.stripSource(source), remedy },
+      'group adopted without order',
+    );
   }
 
   #watchReconnects(): void {

@@ -1,4 +1,3 @@
-import { AsyncResource } from 'node:async_hooks';
 import type { SubscriptionHooks } from '../../api/middleware.js';
 import type { BatchConfig } from '../../settings/batch-config.js';
 import { postponed } from '../../settings/retry-policy.js';
@@ -9,6 +8,7 @@ import { AttemptMessage } from '../attempt/attempt-message.js';
 import type { Delivery } from '../attempt/delivery.js';
 import { type Outcomes, runBatch } from '../attempt/run-batch.js';
 import { type DeliveryScheduler, Scheduler } from './scheduler.js';
+import type { TimeSlice } from './time-slice.js';
 
 interface Entry {
   readonly delivery: Delivery;
@@ -53,6 +53,7 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
   readonly #config: SubscriptionConfig;
   readonly #batch: BatchConfig;
   readonly #subscription: SubscriptionHooks;
+  readonly #slice: TimeSlice;
   readonly #closing: () => boolean;
   readonly #onChange: () => void;
   readonly #starts: Scheduler<Delivery>;
@@ -60,8 +61,6 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
   readonly #lastByKey = new Map<string, Entry>();
   /** The gathered messages that have no unfinished earlier message with their key. */
   readonly #ready = new Set<Entry>();
-  /** Bound here, so that a batch does not inherit the async context of whichever message completed it. */
-  readonly #runBatch = AsyncResource.bind(runBatch);
   #sequence = 0;
   #batches = 0;
   #running = 0;
@@ -73,6 +72,7 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
     config: SubscriptionConfig,
     batch: BatchConfig,
     subscription: SubscriptionHooks,
+    slice: TimeSlice,
     run: (delivery: Delivery) => void,
     onChange: () => void,
     closing: () => boolean,
@@ -80,9 +80,12 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
     this.#config = config;
     this.#batch = batch;
     this.#subscription = subscription;
+    this.#slice = slice;
     this.#closing = closing;
     this.#onChange = onChange;
-    this.#starts = new Scheduler(config.clock, Number.POSITIVE_INFINITY, run, onChange, { ignoreKeys: true });
+    this.#starts = new Scheduler(config.clock, slice, Number.POSITIVE_INFINITY, run, onChange, {
+      ignoreKeys: true,
+    });
   }
 
   get running(): number {
@@ -218,7 +221,7 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
 
   #look(): void {
     clearTimeout(this.#timer);
-    while (this.#enabled && this.#batches < this.#batch.concurrency && this.#ready.size > 0) {
+    while (this.#mayStartBatch) {
       const { entries, full } = this.#nextBatch();
       const oldest = entries.reduce(
         (least, { attempt }) => Math.min(least, attempt?.gatheredAt ?? 0),
@@ -236,7 +239,12 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
       // cases.
       for (const entry of stale) this.#postpone(entry);
       if (stale.length === 0) void this.#run(entries.sort((a, b) => a.sequence - b.sequence));
+      this.#slice.check();
     }
+  }
+
+  get #mayStartBatch(): boolean {
+    return this.#enabled && !this.#slice.isOver && this.starved && this.#ready.size > 0;
   }
 
   #nextBatch(): { entries: Entry[]; full: boolean } {
@@ -260,7 +268,7 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
     this.#batches++;
     this.#running += entries.length;
     const messages = attempts.map(({ message }) => message);
-    const { failures, threw }: Outcomes = await this.#runBatch(
+    const { failures, threw }: Outcomes = await runBatch(
       this.#config,
       this.#batch,
       messages,

@@ -1,5 +1,6 @@
 import type { Clock } from '../../settings/clock.js';
 import { Fifo } from '../../support/fifo.js';
+import type { TimeSlice } from './time-slice.js';
 
 interface Keyed {
   readonly key: string | undefined;
@@ -16,6 +17,7 @@ export type DeliveryScheduler<Delivery extends Keyed> = Pick<
  */
 export class Scheduler<Delivery extends Keyed> {
   readonly #clock: Clock;
+  readonly #slice: TimeSlice;
   readonly #ignoreKeys: boolean;
   readonly #run: (delivery: Delivery) => void;
   readonly #onChange: () => void;
@@ -35,16 +37,18 @@ export class Scheduler<Delivery extends Keyed> {
 
   /**
    * @param run Starts an attempt. It must not throw, and must lead to exactly one call of `vacate`, now or
-   *   later.
+   *   later. Whoever calls `vacate` checks `slice` first.
    */
   constructor(
     clock: Clock,
+    slice: TimeSlice,
     concurrency: number,
     run: (delivery: Delivery) => void,
     onChange: () => void,
     { ignoreKeys = false } = {},
   ) {
     this.#clock = clock;
+    this.#slice = slice;
     this.#ignoreKeys = ignoreKeys;
     this.#concurrency = concurrency;
     this.#run = run;
@@ -129,6 +133,7 @@ export class Scheduler<Delivery extends Keyed> {
     this.#pumpQueued = true;
     process.nextTick(() => {
       this.#pumpQueued = false;
+      this.#slice.wake();
       this.#pump();
     });
   }
@@ -136,11 +141,13 @@ export class Scheduler<Delivery extends Keyed> {
   #pump(): void {
     if (this.#pumping) return;
     this.#pumping = true;
-    while (this.#enabled && this.#running < this.#concurrency) {
+    while (this.#enabled && !this.#slice.isOver && this.#running < this.#concurrency) {
       const delivery = this.#due.shift() ?? this.#nextFresh();
       if (!delivery) break;
-      this.#running++;
+      const running = ++this.#running;
       this.#run(delivery);
+      // A handler may have used the CPU for long before its first `await`, and another is about to start.
+      if (this.#running === running && running < this.#concurrency) this.#slice.check();
     }
     this.#pumping = false;
     this.#onChange();

@@ -1,13 +1,20 @@
 import { type Deadline, Deadlines } from '../../support/deadlines.js';
-import { Fifo } from '../../support/fifo.js';
 import { isPattern, matcher } from '../../topics/patterns.js';
 import { readCheckpoint, writeCheckpoint } from '../../transport/checkpoint.js';
-import type { StartPosition } from '../../transport/consumer.js';
+import type { DeliverySink, StartPosition } from '../../transport/consumer.js';
 import type { Incoming } from '../../transport/envelope.js';
 import type { ListedGroup, TopicStats } from '../../transport/inspector.js';
 import { Queue, type Stored } from './queue.js';
+import { type Position, Retained } from './retained.js';
 
 const MAX_CACHED_TOPICS = 10_000;
+const PASSED_BY_RETENTION = 'Its start lies before the oldest message that is kept. Raise ?retain=.';
+
+/** Where a new queue starts, and who hears of the messages that it is too late for. */
+interface Start {
+  readonly from: StartPosition;
+  readonly sink?: Pick<DeliverySink, 'dropped'>;
+}
 
 interface Delayed extends Deadline<Delayed> {
   readonly message: Incoming;
@@ -18,15 +25,17 @@ interface Delayed extends Deadline<Delayed> {
 export class MemoryBroker {
   /** Each group's dead letters, by `ref`. */
   readonly deadLetters = new Map<string, Map<string, Incoming>>();
+  /** The topics that some bus has published or subscribed to as ordered ones. */
+  readonly orderedTopics = new Set<string>();
   readonly #queues = new Set<Queue>();
-  readonly #groupQueues = new Map<string, Queue>();
+  /** By group, and then by source. */
+  readonly #groupQueues = new Map<string, Map<string, Queue>>();
   readonly #queuesByTopic = new Map<string, readonly Queue[]>();
-  readonly #retained = new Map<string, Fifo<Stored>>();
+  readonly #retained = new Retained();
   readonly #delayed = new Deadlines<Delayed>(({ message, priority }) => {
     this.append(message, priority);
     this.dispatch(message.topic);
   });
-  #retain = 0;
   #sequence = 0;
   #connections = 0;
 
@@ -35,7 +44,7 @@ export class MemoryBroker {
    * alive only while some bus is connected.
    */
   attach(retain: number): () => void {
-    this.#retain = Math.max(this.#retain, retain);
+    this.#retained.limit = Math.max(this.#retained.limit, retain);
     this.#delayed.keepProcessAlive(++this.#connections > 0);
     return () => this.#delayed.keepProcessAlive(--this.#connections > 0);
   }
@@ -43,11 +52,7 @@ export class MemoryBroker {
   append(message: Incoming, priority: number): void {
     const stored = this.#store(message, priority);
     for (const queue of this.#queuesFor(message.topic)) queue.add(stored);
-    if (this.#retain === 0) return;
-    const log = this.#retained.get(message.topic) ?? new Fifo();
-    this.#retained.set(message.topic, log);
-    log.push(stored);
-    if (log.size > this.#retain) log.shift();
+    if (this.#retained.limit > 0) this.#retained.add(stored);
   }
 
   appendAfter(delayMs: number, message: Incoming, priority: number): void {
@@ -60,58 +65,68 @@ export class MemoryBroker {
   }
 
   redrive(group: string, source: string, message: Incoming): void {
-    const queue = this.groupQueue(group, source, 'now');
+    const queue = this.groupQueue(group, source, { from: 'now' });
     queue.add(this.#store(message, 0));
     queue.dispatch();
   }
 
-  groupQueue(group: string, source: string, from: StartPosition): Queue {
-    const queue = this.#groupQueues.get(`${group} ${source}`) ?? this.createQueue([source], from);
-    this.#groupQueues.set(`${group} ${source}`, queue);
+  groupQueue(group: string, source: string, start: Start): Queue {
+    const queues = this.#groupQueues.get(group) ?? new Map<string, Queue>();
+    const queue = queues.get(source) ?? this.createQueue([source], start);
+    this.#groupQueues.set(group, queues.set(source, queue));
     return queue;
   }
 
   hasGroupQueue(group: string, source: string): boolean {
-    return this.#groupQueues.has(`${group} ${source}`);
+    return this.#groupQueues.get(group)?.has(source) === true;
   }
 
   backlog(group: string, source: string): number | undefined {
-    return this.#groupQueues.get(`${group} ${source}`)?.unfinished;
+    return this.#groupQueues.get(group)?.get(source)?.unfinished;
+  }
+
+  sourcesOf(group: string): string[] {
+    return [...(this.#groupQueues.get(group)?.keys() ?? [])];
   }
 
   listGroups(): Required<ListedGroup>[] {
-    return Array.from(this.#groupQueues.keys(), (key) => {
-      const [group = '', source = ''] = key.split(' ');
-      return { group, source };
-    });
+    return [...this.#groupQueues.keys()].flatMap((group) =>
+      this.sourcesOf(group).map((source) => ({ group, source })),
+    );
   }
 
   /** Lists the topics that have retained messages or a group. Other topics leave no trace here. */
   topics(): TopicStats[] {
     const named = this.listGroups().flatMap(({ source }) => (isPattern(source) ? [] : source));
-    return Array.from(new Set([...this.#retained.keys(), ...named]), (name) => ({
+    const { logs, limit } = this.#retained;
+    return Array.from(new Set([...logs.keys(), ...named]), (name) => ({
       name,
-      messages: this.#retain > 0 ? (this.#retained.get(name)?.size ?? 0) : undefined,
+      messages: limit > 0 ? (logs.get(name)?.size ?? 0) : undefined,
     }));
   }
 
   deleteGroupQueue(group: string, source: string): void {
-    const queue = this.#groupQueues.get(`${group} ${source}`);
+    const queues = this.#groupQueues.get(group);
+    const queue = queues?.get(source);
     queue?.clear();
     // A queue that has members is only emptied, because they would create it again.
     if (!queue || queue.inUse) return;
-    this.#groupQueues.delete(`${group} ${source}`);
+    if (queues?.delete(source) && queues.size === 0) this.#groupQueues.delete(group);
     this.deleteQueue(queue);
   }
 
-  createQueue(sources: readonly string[], from: StartPosition): Queue {
+  createQueue(sources: readonly string[], { from, sink }: Start): Queue {
     const matchers = sources.map(matcher);
     const queue = new Queue((topic) => matchers.some((matches) => matches(topic)));
     if (from !== 'now') {
       const wanted = startFilter(from);
-      for (const [topic, log] of this.#retained) {
+      for (const [topic, log] of this.#retained.logs) {
         if (queue.matches(topic)) for (const stored of log.toArray().filter(wanted)) queue.add(stored);
       }
+      const gap = from === 'earliest' ? undefined : this.#retained.gap(queue.matches, wanted);
+      if (gap?.count) sink?.dropped(gap.count, PASSED_BY_RETENTION);
+      if (gap?.isIncomplete)
+        sink?.dropped(undefined, 'Still older messages are gone too, and cannot be counted.');
     }
     this.#queues.add(queue);
     this.#queuesByTopic.clear();
@@ -129,7 +144,8 @@ export class MemoryBroker {
   }
 
   #store(message: Incoming, priority: number): Stored {
-    return { sequence: this.#sequence++, storedAt: this.#retain > 0 ? Date.now() : 0, priority, message };
+    const storedAt = this.#retained.limit > 0 ? Date.now() : 0;
+    return { sequence: this.#sequence++, storedAt, priority, message };
   }
 
   #queuesFor(topic: string): readonly Queue[] {
@@ -147,7 +163,7 @@ export function checkpointAt(sequence: number): string {
   return writeCheckpoint('memory', [['next', String(sequence)]]);
 }
 
-function startFilter(from: Exclude<StartPosition, 'now'>): (stored: Stored) => boolean {
+function startFilter(from: Exclude<StartPosition, 'now'>): (stored: Position) => boolean {
   if (from === 'earliest') return () => true;
   if (from instanceof Date) return ({ storedAt }) => storedAt >= from.getTime();
   const first = Number(readCheckpoint('memory', from.checkpoint, /^\d+$/).get('next') ?? 0);

@@ -1,5 +1,5 @@
 import { Changes } from '../../support/promises.js';
-import type { Consumer, ConsumerRequest, DeliverySink } from '../../transport/consumer.js';
+import type { Consumer, ConsumerRequest, DeliverySink, SourceRef } from '../../transport/consumer.js';
 import { checkpointAt, type MemoryBroker } from './broker.js';
 import type { Entry, Queue } from './queue.js';
 
@@ -21,12 +21,13 @@ export class MemoryConsumer implements Consumer<Entry> {
         ? [
             broker.createQueue(
               sources.map(({ name }) => name),
-              from,
+              { from, sink },
             ),
           ]
-        : sources.map(({ name }) => broker.groupQueue(group, name, from));
+        : sources.map(({ name }) => broker.groupQueue(group, name, { from, sink }));
     for (const [index, queue] of this.#queues.entries()) {
-      queue.join(sink, sources[index]?.ordered === true, () => this.#overrun.notify());
+      const { ordered, prefersOrder } = sources[index] as SourceRef;
+      queue.join(sink, ordered ?? prefersOrder === true, () => this.#overrun.notify());
     }
     void this.#fetch();
   }

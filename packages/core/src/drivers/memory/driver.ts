@@ -1,10 +1,11 @@
 import { parameter } from '../../config/parameters.js';
 import { formatHost, parseUrl } from '../../config/url.js';
 import { toBuffer } from '../../support/text.js';
-import type { DeliverySink } from '../../transport/consumer.js';
+import type { DeliverySink, SourceRef } from '../../transport/consumer.js';
 import type { DeadLetterStore } from '../../transport/dead-letter-store.js';
-import type { Envelope, Incoming } from '../../transport/envelope.js';
+import type { Envelope, Incoming, Outgoing } from '../../transport/envelope.js';
 import { notProvisioned } from '../../transport/explain.js';
+import { orderedTakesNoDelay } from '../../transport/refusals.js';
 import type { Connection, Driver, Producer, Transport } from '../../transport/transport.js';
 import { MemoryBroker } from './broker.js';
 import { MemoryConsumer } from './consumer.js';
@@ -47,12 +48,13 @@ function connection(broker: MemoryBroker, retain: number, provision: boolean): C
   return {
     sendLimits: { maxMessages: 1024, maxBytes: Infinity, maxBatchesInFlight: Infinity },
     inspector: memoryInspector(broker),
-    producer: async ({ name }) => producer(broker, name),
+    producer: async (topic) => producer(broker, topic),
     async consume(request, sink: DeliverySink<Entry>) {
       const { group, sources } = request;
       const missing =
         group !== undefined && !provision && sources.find(({ name }) => !broker.hasGroupQueue(group, name));
       if (missing) throw notProvisioned('memory', `the group "${group}" on "${missing.name}"`);
+      for (const { name, ordered } of sources) if (ordered) broker.orderedTopics.add(name);
       return new MemoryConsumer(broker, request, sink);
     },
     deadLetters: (group) => deadLetters(broker, group),
@@ -64,18 +66,24 @@ function connection(broker: MemoryBroker, retain: number, provision: boolean): C
   };
 }
 
-function producer(broker: MemoryBroker, topic: string): Producer {
+function producer(broker: MemoryBroker, { name: topic, ordered }: SourceRef): Producer {
+  if (ordered) broker.orderedTopics.add(topic);
   return {
     async send(batch) {
       // Yield to the event loop as a real broker would, so that a publishing loop starves no timer.
       await new Promise(setImmediate);
-      for (const message of batch) {
+      let errors: unknown[] | undefined;
+      for (let index = 0; index < batch.length; index++) {
+        const message = batch[index] as Outgoing;
         const { delayMs, priority = 0 } = message;
-        if (delayMs) broker.appendAfter(delayMs, received(topic, message), priority);
+        if ((delayMs || priority) && ordered === undefined && broker.orderedTopics.has(topic)) {
+          errors ??= Array(batch.length).fill(undefined);
+          errors[index] = orderedTakesNoDelay('memory', topic);
+        } else if (delayMs) broker.appendAfter(delayMs, received(topic, message), priority);
         else broker.append(received(topic, message), priority);
       }
       broker.dispatch(topic);
-      return undefined;
+      return errors;
     },
   };
 }

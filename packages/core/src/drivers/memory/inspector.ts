@@ -8,6 +8,7 @@ export function memoryInspector(broker: MemoryBroker): Inspector {
       const withLetters = [...broker.deadLetters].filter(([, letters]) => letters.size > 0);
       return [...broker.listGroups(), ...withLetters.map(([group]) => ({ group }))];
     },
+    sourcesOf: async (group) => broker.sourcesOf(group),
     backlog: async (group, { name }) => broker.backlog(group, name),
     deadLetters: async (group) => broker.deadLetters.get(group)?.size ?? 0,
     audit: async () => [

@@ -10,6 +10,7 @@ import type { CompositeSide } from './composite-connections.js';
 
 const TAKES_NOTHING: DeliveryTarget = {
   room: 0,
+  roomBytes: 0,
   wantsMore: false,
   accept: ignore,
   offer: ignore,

@@ -53,6 +53,11 @@ export class CompositeConsumer implements MessageSource {
     return undefined;
   }
 
+  get obstacle(): string | undefined {
+    const blocked = this.#readings.find(({ consumer }) => consumer.obstacle);
+    return blocked && `On the "${blocked.side.role}" side: ${blocked.consumer.obstacle}`;
+  }
+
   async open(): Promise<void> {
     const { mode, sides, preferred } = this.#connections;
     await this.#connections.eitherConnected(preferred.settings.connectTimeoutMs);

@@ -1,5 +1,6 @@
 import { anything, checkOptions, oneOf } from '../../config/check-options.js';
 import { invalidConfig } from '../../errors.js';
+import { isUrl } from '../../support/realms.js';
 import type { Transport } from '../../transport/transport.js';
 
 /** One broker of a failover or migration: its URL, or a transport from a driver's factory. */
@@ -11,6 +12,9 @@ export type Mode = 'failover' | 'migration';
  * contain them.
  */
 export const ROLES = { failover: ['primary', 'secondary'], migration: ['to', 'from'] } as const;
+
+/** A registered symbol, so that `connect` of another copy of core can read a composite too. */
+const SIDES = Symbol.for('busway.sides');
 
 interface CommonOptions {
   /**
@@ -89,17 +93,22 @@ export class Composite {
     // Each unnamed "memory://" is a separate broker, so two of them are allowed.
     if (this.#sides[0] === this.#sides[1] && this.#sides[0] !== 'memory://')
       throw invalidConfig(`${mode}(): ${first} and ${second} are the same. Name two brokers.`);
+    Object.defineProperty(this, SIDES, { value: () => this.#sides });
   }
+}
 
-  /** For `connect`: the two sides, with the preferred side first. */
-  static sidesOf(composite: Composite): readonly [Side, Side] {
-    return composite.#sides;
-  }
+export function isComposite(target: object): target is Composite {
+  return SIDES in target;
+}
+
+/** The two sides, with the preferred side first. */
+export function sidesOf(composite: Composite): readonly [Side, Side] {
+  return Reflect.get(composite, SIDES)();
 }
 
 function checkSide(mode: Mode, role: string, options: object): Side {
   const side: unknown = Reflect.get(options, role);
-  if (side instanceof URL) return side.href;
+  if (isUrl(side)) return side.href;
   if (typeof side === 'string' && side.trim() !== '') return side;
   if (typeof side === 'object' && side !== null && 'capabilities' in side) return side as Transport;
   throw invalidConfig(`${mode}(): ${role} must be the URL or the transport of one broker.`);

@@ -1,6 +1,6 @@
 import type { RequestOptions } from '../../api/publishing.js';
 import { anything, aSignal, aTimeout, checkOptions } from '../../config/check-options.js';
-import { BuswayError } from '../../errors.js';
+import { BuswayError, PermanentError } from '../../errors.js';
 import { printable } from '../../support/text.js';
 import type { Schema } from '../../topics/schema.js';
 import { definitionOf } from '../../topics/topic.js';
@@ -35,7 +35,12 @@ export function noAnswer(topic: string, timeoutMs: number, cause?: Error): Buswa
   return new BuswayError(message, { code: 'TIMEOUT', cause });
 }
 
-export function remoteError(text: string): BuswayError {
+/** @param permanent If so, a handler that lets this error escape has its message dead-lettered at once. */
+export function remoteError(text: string, permanent: boolean): BuswayError {
   // Another process wrote this text, so its control characters are escaped.
-  return new BuswayError(printable(text), { code: 'REMOTE_ERROR' });
+  const message = printable(text);
+  return new BuswayError(message, {
+    code: 'REMOTE_ERROR',
+    cause: permanent ? new PermanentError(message) : undefined,
+  });
 }

@@ -18,7 +18,12 @@ import { Namespace } from '../../topics/namespace.js';
 import { validate } from '../../topics/schema.js';
 import { defineTopic, definitionOf } from '../../topics/topic.js';
 import { isTransient } from '../../transport/explain.js';
-import { ANSWER_HEADER, REPLY_HEADER, replyAddress } from '../../transport/reply-address.js';
+import {
+  ANSWER_HEADER,
+  PERMANENT_HEADER,
+  REPLY_HEADER,
+  replyAddress,
+} from '../../transport/reply-address.js';
 import { checkRequestOptions, noAnswer, remoteError, replySchemaOf, requestAborted } from './options.js';
 
 const REPLY_PREFETCH = 1_024;
@@ -136,7 +141,11 @@ export class Requester {
   async #read(reply: Message, topic: unknown, name: string): Promise<unknown> {
     const { incoming } = AttemptMessage.deliveryOf(reply);
     const answer = incoming.headers?.[ANSWER_HEADER];
-    if (answer === 'error') throw remoteError(toBuffer(incoming.body).toString());
+    if (answer === 'error')
+      throw remoteError(
+        toBuffer(incoming.body).toString(),
+        incoming.headers?.[PERMANENT_HEADER] !== undefined,
+      );
     const codec = definitionOf(topic)?.options.codec;
     const definition = defineTopic(name, { codec });
     const value =

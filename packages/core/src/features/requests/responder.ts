@@ -1,7 +1,7 @@
 import type { RespondOptions } from '../../api/subscribe-options.js';
 import { checkOptions } from '../../config/check-options.js';
 import { AttemptMessage } from '../../deliver/attempt/attempt-message.js';
-import { BuswayError, invalidConfig } from '../../errors.js';
+import { BuswayError, invalidConfig, isPermanent } from '../../errors.js';
 import type { Publisher } from '../../publish/publisher.js';
 import type { Settings } from '../../settings/settings.js';
 import { SUBSCRIBE_RULES } from '../../settings/subscribe-rules.js';
@@ -11,21 +11,23 @@ import {
   resolveSubscription,
   type SubscriptionConfig,
 } from '../../settings/subscription-config.js';
+import { describeError } from '../../support/describe-error.js';
 import { cutToBytes } from '../../support/text.js';
-import { messageOf, toError } from '../../support/thrown.js';
-import { type Codec, text } from '../../topics/codecs.js';
+import { toError } from '../../support/thrown.js';
+import { text } from '../../topics/codecs.js';
 import type { Message } from '../../topics/message.js';
 import { checkTopicName } from '../../topics/names.js';
 import { validate } from '../../topics/schema.js';
-import { definitionOf } from '../../topics/topic.js';
+import { type AnyTopic, defineTopic, definitionOf } from '../../topics/topic.js';
 import { hasDurableGroups } from '../../transport/refusals.js';
-import { ANSWER_HEADER, callerOf } from '../../transport/reply-address.js';
+import { ANSWER_HEADER, callerOf, PERMANENT_HEADER } from '../../transport/reply-address.js';
 import type { Transport } from '../../transport/transport.js';
 import { replySchemaOf } from './options.js';
 
 /** This name appears on brokers, so it is stored data. */
 const DEFAULT_GROUP = 'responders';
 const MAX_ERROR_BYTES = 1_000;
+const TEXT_REPLY: AnyTopic = defineTopic('reply', { codec: text });
 /** An at-most-once group spreads a key over its members, even on a transport whose durable groups keep order. */
 const AT_MOST_ONCE = { groups: 'at-most-once', ordered: false } as const;
 
@@ -48,11 +50,12 @@ export function resolveResponder(
     throw invalidConfig('respond(): the second argument must be the handler function.');
 
   const schema = replySchemaOf(topic);
+  const sendsParsed = schema && definitionOf(topic)?.options.send === 'parsed';
   const values = new WeakMap<Message, { value: unknown }>();
   async function handle(request: Message): Promise<void> {
     const value = await (handler as Handler)(request);
-    if (schema) await validate(schema, value, `${name} (reply)`);
-    values.set(request, { value });
+    const parsed = schema && (await validate(schema, value, `${name} (reply)`));
+    values.set(request, { value: sendsParsed ? parsed : value });
   }
   function onOutcome(request: Message, outcome: Outcome, error: unknown): void {
     if (outcome === 'failed' || outcome === 'invalid') onAnswer(request, { error });
@@ -82,25 +85,29 @@ export function replier(
   { reporter, publishTimeoutMs, clock }: Settings,
   topic: unknown,
 ) {
+  const { codec, send: whatToSend } = definitionOf(topic)?.options ?? {};
+  const schema = replySchemaOf(topic);
+  // A reply has no topic of its own, so errors about one name the request's.
+  const { name } = definitionOf(topic) ?? { name: String(topic) };
+  const valueReply = { ...TEXT_REPLY, name: `${name} (reply)`, options: { codec, schema, send: whatToSend } };
+
   return (request: Message, answer: Answer): void => {
     const { incoming } = AttemptMessage.deliveryOf(request);
     const caller = callerOf(incoming);
     const timeoutMs = Math.min(publishTimeoutMs, (incoming.expiresAt ?? Infinity) - clock.now());
     if (!caller || timeoutMs < 1) return;
 
-    const send = (data: unknown, codec: Codec | undefined, kind?: 'error' | 'nothing') =>
-      publisher.reply(
-        caller.address,
-        data,
-        codec,
-        { id: caller.call, timeoutMs },
-        kind && { [ANSWER_HEADER]: kind },
-      );
-    const sendError = (error: unknown) => send(cutToBytes(messageOf(error), MAX_ERROR_BYTES), text, 'error');
+    const send = (data: unknown, definition: AnyTopic, headers?: Record<string, string>) =>
+      publisher.reply(caller.address, data, definition, { id: caller.call, timeoutMs }, headers);
+    const sendError = (error: unknown) =>
+      send(cutToBytes(describeError(error, reporter.hide), MAX_ERROR_BYTES), TEXT_REPLY, {
+        [ANSWER_HEADER]: 'error',
+        ...(isPermanent(error) && { [PERMANENT_HEADER]: '1' }),
+      });
     async function sendAnswer(): Promise<unknown> {
       if ('error' in answer) return sendError(answer.error);
-      if (answer.value === undefined) return send('', text, 'nothing');
-      return send(answer.value, definitionOf(topic)?.options.codec).catch(async (error) => {
+      if (answer.value === undefined) return send('', TEXT_REPLY, { [ANSWER_HEADER]: 'nothing' });
+      return send(answer.value, valueReply).catch(async (error) => {
         if (isUnsendable(error)) await sendError(error);
         throw error;
       });
