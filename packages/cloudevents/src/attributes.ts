@@ -1,4 +1,4 @@
-import { printable } from '@busway/core/internal';
+import { isDate, printable } from '@busway/core/internal';
 
 /** A CloudEvent's attributes, without its data. In binary mode every extension arrives as a string. */
 export interface EventAttributes {
@@ -54,7 +54,7 @@ export function checkToSend(given: Readonly<Record<string, AttributeValue>>): Ev
 }
 
 function checkValue(name: string, value: unknown): unknown {
-  if (value instanceof Date && value.toJSON()) return value.toJSON();
+  if (isDate(value) && value.toJSON()) return value.toJSON();
   if (typeof value === 'boolean' || (typeof value === 'number' && (value | 0) === value)) return value;
   if (typeof value !== 'string')
     throw malformed(name, 'must be a string, a boolean, a 32-bit integer or a Date');

@@ -6,7 +6,9 @@ import {
   checkRequired,
   codecFor,
   flag,
+  isBytes,
   isReplyAddress,
+  keepsJson,
   oneOf,
   rule,
 } from '@busway/core/internal';
@@ -124,6 +126,7 @@ export function cloudEvents<Data = unknown>(options: CloudEventsOptions<Data>): 
   return Object.freeze<Codec>({
     contentType,
     exclusive: true,
+    keepsJson: keepsJson(inner),
 
     encode(data, context) {
       if (isReplyAddress(context.topic)) return inner.encode(data, context);
@@ -134,7 +137,7 @@ export function cloudEvents<Data = unknown>(options: CloudEventsOptions<Data>): 
 
       const body = data === undefined && inner === json ? undefined : inner.encode(data, context);
       if (mode === 'binary') return body ?? '';
-      if (body === undefined || typeof body === 'string' || body instanceof Uint8Array)
+      if (body === undefined || typeof body === 'string' || isBytes(body))
         return writeStructured(attributes, body);
       return body.then((encoded) => writeStructured(attributes, encoded));
     },

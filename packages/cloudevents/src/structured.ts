@@ -1,5 +1,5 @@
 import { json } from '@busway/core';
-import { anObject, mediaTypeOf, toBuffer } from '@busway/core/internal';
+import { anObject, checkJsonLimits, mediaTypeOf, toBuffer } from '@busway/core/internal';
 import { checkReceived, type EventAttributes } from './attributes.js';
 
 // The JSON event format.
@@ -24,7 +24,10 @@ export function writeStructured(attributes: EventAttributes, body: Uint8Array | 
     return JSON.stringify({ ...attributes, data_base64: toBuffer(body).toString('base64') });
   if (!body.isWellFormed()) throw new TypeError('the text is not valid Unicode');
   const data = isJson(attributes.datacontenttype ?? '') ? body : JSON.stringify(body);
-  return `${JSON.stringify(attributes).slice(0, -1)},"data":${data}}`;
+  const event = `${JSON.stringify(attributes).slice(0, -1)},"data":${data}}`;
+  // Data that is just within the limits may exceed them inside the event.
+  checkJsonLimits(event);
+  return event;
 }
 
 export function readStructured(body: Uint8Array): Event {

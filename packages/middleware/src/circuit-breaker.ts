@@ -3,9 +3,9 @@ import {
   aFunction,
   aTimeout,
   checkOptions,
+  describeError,
+  isPermanent,
   isPostponed,
-  messageOf,
-  retryableOf,
   rule,
   sleep,
   wholeNumber,
@@ -64,7 +64,7 @@ export function circuitBreaker(options: CircuitBreakerOptions = {}): Middleware 
   const { failures = 5, openMs = 10_000, suspectAfterMs = 3_600_000, when = () => true } = options;
   function counts(error: unknown): boolean {
     try {
-      return !isPostponed(error) && retryableOf(error) !== false && when(error);
+      return !isPostponed(error) && !isPermanent(error) && when(error);
     } catch {
       // A faulty `when` must not hide the error, or throw inside the listener of a timeout.
       return true;
@@ -85,7 +85,7 @@ export function circuitBreaker(options: CircuitBreakerOptions = {}): Middleware 
         const local = error instanceof BuswayError && LOCAL_CODES.has(error.code);
         if (local || !counts(error)) circuit.undecided(admission);
         else if (circuit.failed(admission) && admission === 'ordinary')
-          logger.warn({ topic, error: messageOf(error) }, 'circuit opened');
+          logger.warn({ topic, error: describeError(error) }, 'circuit opened');
         throw error;
       }
       if (circuit.succeeded(admission)) logger.info({ topic }, 'circuit closed');
@@ -172,7 +172,7 @@ class SubscriptionBreaker {
   #opened({ id }: Message, admission: Admission, error: unknown): void {
     const { logger, name, closing } = this.#subscription;
     const first = admission === 'ordinary';
-    if (first) logger.warn({ subscription: name, error: messageOf(error) }, 'circuit opened');
+    if (first) logger.warn({ subscription: name, error: describeError(error) }, 'circuit opened');
     if (first || performance.now() >= this.#nextSuspectAt) {
       this.#suspect = first ? undefined : id;
       this.#nextSuspectAt = performance.now() + this.#settings.suspectAfterMs;

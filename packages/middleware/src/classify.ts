@@ -1,6 +1,16 @@
 import { type Middleware, PermanentError, RetryError } from '@busway/core';
 import { invalidConfig } from '@busway/core/driver';
-import { aDelay, aFunction, checkRequired, messageOf, oneOf, retryableOf, rule } from '@busway/core/internal';
+import {
+  aDelay,
+  aFunction,
+  checkRequired,
+  describeError,
+  isError,
+  isPermanent,
+  messageOf,
+  oneOf,
+  rule,
+} from '@busway/core/internal';
 
 type ErrorClass = abstract new (...parameters: never[]) => Error;
 
@@ -52,20 +62,26 @@ export function classify(rules: readonly ClassifyRule[]): Middleware {
         const found = error instanceof RetryError ? undefined : rules.find(({ when }) => fits(when, error));
         if (!found) throw error;
         if (found.action !== 'drop') throw recast(error, found);
-        logger.info({ subscription: name, topic, id, error: messageOf(error) }, 'message dropped');
+        logger.info({ subscription: name, topic, id, error: describeError(error) }, 'message dropped');
       }
     },
   };
 }
 
 function fits(when: ClassifyRule['when'], error: unknown): boolean {
-  const isClass = when === Error || when.prototype instanceof Error;
-  return isClass ? error instanceof when : (when as (error: unknown) => boolean)(error);
+  if (when === Error) return isError(error);
+  return isErrorClass(when) ? error instanceof when : (when as (error: unknown) => boolean)(error);
+}
+
+/** The class may be of another realm, which has an `Error` of its own. */
+function isErrorClass(when: ClassifyRule['when']): boolean {
+  const prototype: unknown = when.prototype;
+  return typeof prototype === 'object' && prototype !== null && 'name' in prototype && 'message' in prototype;
 }
 
 function recast(cause: unknown, { action, afterMs }: ClassifyRule): unknown {
   const text = messageOf(cause);
   if (action === 'dead-letter') return new PermanentError(text, { cause });
-  if (afterMs === undefined) return retryableOf(cause) === false ? new Error(text, { cause }) : cause;
+  if (afterMs === undefined) return isPermanent(cause) ? new Error(text, { cause }) : cause;
   return new RetryError(text, { afterMs: typeof afterMs === 'number' ? afterMs : afterMs(cause), cause });
 }

@@ -1,5 +1,5 @@
 import type { Logger, Message, Middleware } from '@busway/core';
-import { checkOptions, flag, isPostponed, messageOf, oneOf } from '@busway/core/internal';
+import { checkOptions, describeError, errorFields, flag, isPostponed, oneOf } from '@busway/core/internal';
 import { aSide, onSides, type Sided } from './support/options.js';
 import { watching } from './support/waiting.js';
 
@@ -39,7 +39,7 @@ export function logging(options: LoggingOptions = {}): Middleware {
       try {
         await next();
       } catch (error) {
-        write('warn', 'publish failed', { error: messageOf(error) });
+        write('warn', 'publish failed', errorFields(error));
         throw error;
       }
       write(level, 'published');
@@ -49,8 +49,8 @@ export function logging(options: LoggingOptions = {}): Middleware {
       const { signal, attempt } = message;
       const write = line(logger, message, { subscription: name, attempt });
       function failed(error: unknown): void {
-        if (isPostponed(error)) write('debug', 'attempt put off', { reason: messageOf(error) });
-        else write('warn', 'handler failed', { error: messageOf(error) });
+        if (isPostponed(error)) write('debug', 'attempt put off', { reason: describeError(error) });
+        else write('warn', 'handler failed', errorFields(error));
       }
       try {
         await watching(message, next, () => failed(signal.reason));

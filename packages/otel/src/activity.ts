@@ -1,4 +1,4 @@
-import { isPostponed, messageOf } from '@busway/core/internal';
+import { isError, isPostponed, messageOf } from '@busway/core/internal';
 import {
   type Attributes,
   type Context,
@@ -52,7 +52,7 @@ export function activityStarter(tracer: Tracer, labels: Labels, errorMessages: b
       attributes[ATTR.ERROR_TYPE] = labels.errorType(error);
       span?.setAttribute(ATTR.ERROR_TYPE, attributes[ATTR.ERROR_TYPE] as string);
       span?.setStatus({ code: SpanStatusCode.ERROR, ...(errorMessages && { message: messageOf(error) }) });
-      if (errorMessages) span?.recordException(error instanceof Error ? error : messageOf(error));
+      if (errorMessages) span?.recordException(isError(error) ? error : messageOf(error));
     }
 
     function record(failure: { readonly error: unknown } | undefined): void {

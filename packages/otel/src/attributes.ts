@@ -1,5 +1,6 @@
 import { type BusHooks, BuswayError, RetryError, type SubscriptionHooks } from '@busway/core';
 import { isPattern, matcher } from '@busway/core/driver';
+import { isError } from '@busway/core/internal';
 import type { Attributes } from '@opentelemetry/api';
 import { ATTR, type Operation, OTHER, systemOf } from './conventions.js';
 
@@ -42,7 +43,7 @@ export class Labels {
     // A failed batch, and middleware that only sets the delay, wrap the error that matters.
     const actual = error instanceof RetryError && error.cause !== undefined ? error.cause : error;
     if (actual instanceof BuswayError) return actual.code;
-    if (!(actual instanceof Error)) return OTHER;
+    if (!isError(actual)) return OTHER;
     const name = actual.name === 'Error' ? actual.constructor.name : actual.name;
     return CLASS_NAME.test(name) ? this.#errorType(name) : OTHER;
   }

@@ -1,8 +1,6 @@
 import type { Subscription, SubscriptionStats } from '@busway/core';
 import type { Attributes, Meter, Observable } from '@opentelemetry/api';
 
-type Count = keyof SubscriptionStats;
-
 const TOTALS = {
   retried: ['retried', 'Failed attempts that were given another.'],
   deadLettered: ['dead_lettered', 'Messages that were stored as dead letters.'],
@@ -15,6 +13,8 @@ const LEVELS = {
   pending: ['pending', 'Messages that are held and not running.'],
   running: ['running', 'Messages that are being handled.'],
 } as const;
+
+type Count = keyof typeof TOTALS | keyof typeof LEVELS;
 
 /** All subscriptions that have the same attributes. */
 interface Series {

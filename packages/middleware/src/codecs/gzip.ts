@@ -2,7 +2,7 @@ import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 import type { Codec, CodecContext } from '@busway/core';
 import { invalidConfig } from '@busway/core/driver';
-import { checkOptions, isCodec, wholeNumber } from '@busway/core/internal';
+import { checkOptions, isBytes, isCodec, keepsJson, wholeNumber } from '@busway/core/internal';
 
 /** The options of `gzip`. */
 export interface GzipOptions {
@@ -40,11 +40,12 @@ export function gzip(codec: Codec, options: GzipOptions = {}): Codec {
     // The parameter tells it from the plain codec, and keeps the media type true for other clients.
     contentType: `${codec.contentType}; compression=gzip`,
     exclusive: codec.exclusive,
+    keepsJson: keepsJson(codec),
     encode(data, context) {
       // A handler may pass on the headers of the message that it got.
       delete context.headers[ENCODING_HEADER];
       const body = codec.encode(data, context);
-      if (typeof body === 'string' || body instanceof Uint8Array) return compress(body, context);
+      if (typeof body === 'string' || isBytes(body)) return compress(body, context);
       return Promise.resolve(body).then((encoded) => compress(encoded, context));
     },
     identify:

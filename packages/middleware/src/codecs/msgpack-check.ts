@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { MAX_NESTING, tooDeep } from '@busway/core/internal';
+import { checkCounts, MAX_NESTING, tooDeep } from '@busway/core/internal';
 
-type Kind = 'text' | 'bytes' | 'array' | 'map';
+type Kind = 'scalar' | 'text' | 'binary' | 'array' | 'map';
 /** What the length counts, how many bytes state it, and what is added to it. */
 type Format = readonly [kind: Kind, lengthBytes: number, length: number];
 
@@ -12,19 +12,19 @@ const upTo = (count: number) => Array.from({ length: count }, (_, length) => len
 
 /** By a value's first byte: https://github.com/msgpack/msgpack/blob/master/spec.md#overview */
 const FORMATS: readonly Format[] = [
-  ...fixed('bytes', Array(128).fill(0)), // positive fixint
+  ...fixed('scalar', Array(128).fill(0)), // positive fixint
   ...fixed('map', upTo(16)),
   ...fixed('array', upTo(16)),
   ...fixed('text', upTo(32)),
-  ...fixed('bytes', [0, 0, 0, 0]), // nil, unused, false, true
-  ...sized('bytes', [1, 2, 4]), // bin
-  ...sized('bytes', [1, 2, 4], 1), // ext
-  ...fixed('bytes', [4, 8, 1, 2, 4, 8, 1, 2, 4, 8]), // float, uint, int
-  ...fixed('bytes', [2, 3, 5, 9, 17]), // fixext
+  ...fixed('scalar', [0, 0, 0, 0]), // nil, unused, false, true
+  ...sized('binary', [1, 2, 4]), // bin
+  ...sized('binary', [1, 2, 4], 1), // ext
+  ...fixed('scalar', [4, 8, 1, 2, 4, 8, 1, 2, 4, 8]), // float, uint, int
+  ...fixed('binary', [2, 3, 5, 9, 17]), // fixext
   ...sized('text', [1, 2, 4]),
   ...sized('array', [2, 4]),
   ...sized('map', [2, 4]),
-  ...fixed('bytes', Array(32).fill(0)), // negative fixint
+  ...fixed('scalar', Array(32).fill(0)), // negative fixint
 ];
 
 /**
@@ -34,6 +34,8 @@ const FORMATS: readonly Format[] = [
 export function checkMessagePack(body: Buffer): void {
   /** How many values each enclosing array or map still lacks. */
   const outer: number[] = [];
+  let containers = 0;
+  let values = 0;
   for (let at = 0, lacking = 1; lacking > 0; ) {
     const [kind, lengthBytes, extra] = FORMATS[body.readUInt8(at++)] as Format;
     const length = extra + (lengthBytes && body.readUIntBE(at, lengthBytes));
@@ -43,12 +45,17 @@ export function checkMessagePack(body: Buffer): void {
     if (kind === 'array' || kind === 'map') {
       if (outer.push(lacking) > MAX_NESTING) throw tooDeep();
       lacking = kind === 'map' ? 2 * length : length;
+      values += lacking;
+      containers++;
     } else {
       if (kind === 'text' && !isText(body, at, at + length)) throw new TypeError('a string is not UTF-8');
+      // Binary data and extensions become objects too.
+      if (kind === 'binary') containers++;
       at += length;
     }
     while (lacking === 0 && outer.length > 0) lacking = outer.pop() as number;
   }
+  checkCounts(containers, values);
 }
 
 /** Most strings are short and ASCII, for which a native call costs more than a look. */

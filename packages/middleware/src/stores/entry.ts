@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { SubscriptionHooks } from '@busway/core';
-import { messageOf, newId } from '@busway/core/internal';
+import { describeError, messageOf, newId } from '@busway/core/internal';
 import { putOff } from '../support/waiting.js';
 import type { Store } from './store.js';
 
@@ -55,7 +55,7 @@ export class Entry {
       return result;
     } catch (error) {
       if (!failing.has(this.#store))
-        logger.warn({ subscription: name, error: messageOf(error) }, 'store failed');
+        logger.warn({ subscription: name, error: describeError(error) }, 'store failed');
       failing.add(this.#store);
       throw putOff(`The store failed: ${messageOf(error)}`, OUTAGE_RETRY_MS, error);
     } finally {
