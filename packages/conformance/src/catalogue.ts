@@ -1,6 +1,7 @@
 import type { Rule } from './rule.js';
 import { badInputRules, undecodableRule } from './rules/bad-input.js';
 import { batchRules, streamRules } from './rules/batches.js';
+import { blockingRules } from './rules/blocking.js';
 import { closingRules } from './rules/closing.js';
 import { configurationRules } from './rules/configuration.js';
 import { cutRule } from './rules/cuts.js';
@@ -24,7 +25,10 @@ import { statsRules } from './rules/stats.js';
 export type Sections = Readonly<Record<string, readonly Rule[]>>;
 
 /** Rules that mostly wait, and have deadlines that an overloaded broker would miss. */
-export const TIMED: Sections = { leases: [...leaseRules, undecodableRule] };
+export const TIMED: Sections = {
+  leases: [...leaseRules, undecodableRule],
+  'a blocked thread': blockingRules,
+};
 
 /** Rules that run side by side on one broker. */
 export const CONCURRENT: Sections = {

@@ -81,6 +81,9 @@ function obstacleTo({ uses }: Rule, target: Target): string | undefined {
   if (uses && target.inProcess) return 'the broker lives in this process';
   if (uses === 'broker' && !target.broker) return 'no way to kill the broker was given';
   if (uses === 'network' && !target.broker?.network) return 'no way to cut connections was given';
-  if (uses === 'plainClient' && !target.plainClient) return 'no plain client was given';
+  if ((uses === 'plainClient' || uses === 'oddNames') && !target.plainClient)
+    return 'no plain client was given';
+  if (uses === 'oddNames' && target.plainClient?.limits?.plainNamesOnly)
+    return 'the broker allows no such names';
   return undefined;
 }

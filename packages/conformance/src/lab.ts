@@ -62,6 +62,18 @@ export class Lab {
     return { leaseMs: this.target.shortened?.leaseMs };
   }
 
+  /** A time after which a lease has surely expired, for a bus with the options of `shortLease`. */
+  get outlastsLeaseMs(): number {
+    const { leaseMs } = this.shortLease;
+    // A broker may round a short lease up, or look for expired leases only now and then.
+    return leaseMs ? leaseMs * 2.5 : (this.target.leaseMs ?? 30_000) * 1.3;
+  }
+
+  /** The fields of each warning with this text. */
+  warnings(text: string): object[] {
+    return this.logs.flatMap((line) => (line.level === 'warn' && line.text === text ? [line.fields] : []));
+  }
+
   async bus(options: BusOptions = {}, url = this.target.url): Promise<Bus> {
     const log = (level: string) => (fields: object, text: string) =>
       void this.logs.push({ level, fields, text });

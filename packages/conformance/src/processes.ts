@@ -7,12 +7,22 @@ import type { Lab } from './lab.js';
 const PROGRAM = fileURLToPath(new URL('../dist/program.js', import.meta.url));
 
 export type Role =
-  'ask' | 'hold' | 'hold-ordered' | 'close' | 'close-while-busy' | 'publish-and-exit' | 'fail-to-connect';
+  | 'ask'
+  | 'block'
+  | 'open-and-close'
+  | 'hold'
+  | 'hold-ordered'
+  | 'close'
+  | 'close-while-busy'
+  | 'publish-and-exit'
+  | 'fail-to-connect';
 
 export interface ProgramSettings {
   /** How many messages or requests the program sends. */
   readonly count?: number;
   readonly leaseMs?: number;
+  /** For how long each handler blocks the thread. */
+  readonly blockMs?: number;
 }
 
 export interface Program {
@@ -25,7 +35,7 @@ export interface Program {
 /** Runs `program.ts` in another process, on the lab's broker and in its namespace. */
 export function startProgram(lab: Lab, role: Role, settings: ProgramSettings = {}): Program {
   const { url, driverModule = '' } = lab.target;
-  const args = [PROGRAM, role, lab.namespace, String(driverModule), JSON.stringify(settings)];
+  const args = ['--expose-gc', PROGRAM, role, lab.namespace, String(driverModule), JSON.stringify(settings)];
   const child = spawn(process.execPath, args, {
     env: { ...process.env, BUSWAY_URL: url },
     stdio: ['ignore', 'pipe', 'pipe'],

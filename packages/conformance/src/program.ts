@@ -1,11 +1,13 @@
 // The other process of the rules that need one. It gets its URL from BUSWAY_URL.
 
 import { once } from 'node:events';
+import { existsSync, readdirSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { connect, defineTopic } from '@busway/core';
 import type { ProgramSettings, Role } from './processes.js';
 
 const [role, namespace, driverModule, settings] = process.argv.slice(2) as [Role, string, string, string];
-const { count = 0, leaseMs }: ProgramSettings = JSON.parse(settings);
+const { count = 0, leaseMs, blockMs = 0 }: ProgramSettings = JSON.parse(settings);
 const options = { namespace, leaseMs, drivers: driverModule ? [(await import(driverModule)).driver] : [] };
 
 const SILENT = { debug() {}, info() {}, warn() {}, error() {} };
@@ -28,9 +30,54 @@ async function hold(ordered: boolean): Promise<void> {
   console.log('subscribed');
 }
 
+/** Resolves to a reference that is empty once nothing holds on to the bus. Every part of a bus holds its logger. */
+async function useAndClose(): Promise<WeakRef<object>> {
+  const logger = { ...SILENT };
+  const bus = await connect(undefined, { ...options, logger });
+  await bus.publish('jobs', 1);
+  await bus.close();
+  return new WeakRef(logger);
+}
+
+function openDescriptors(): number {
+  return existsSync('/proc/self/fd') ? readdirSync('/proc/self/fd').length : 0;
+}
+
 const ROLES: Record<Role, () => Promise<void>> = {
   hold: () => hold(false),
   'hold-ordered': () => hold(true),
+
+  /** Each number blocks the thread, and any other data does not. It closes on SIGUSR2. */
+  async block() {
+    const bus = await connect(undefined, { ...options, logger: SILENT });
+    const signalled = once(process, 'SIGUSR2');
+    function handle({ data }: { data: unknown }): void {
+      // This blocks as a computation would, and leaves the CPU to the other tests.
+      if (typeof data === 'number') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, blockMs);
+      console.log(`handled ${data}`);
+    }
+    await bus.subscribe('jobs', handle, { group: 'workers' });
+    console.log('subscribed');
+    await signalled;
+    await bus.idle();
+    await bus.close();
+  },
+
+  async 'open-and-close'() {
+    // The first bus loads the driver, and opens what the process keeps for good.
+    await useAndClose();
+    const descriptors = openDescriptors();
+    const buses: WeakRef<object>[] = [];
+    for (let number = 0; number < count; number++) buses.push(await useAndClose());
+    const kept = () => buses.filter((bus) => bus.deref()).length;
+    const extraDescriptors = () => Math.max(0, openDescriptors() - descriptors);
+    // Sockets take a moment to finish closing. A timer that holds a bus would last far longer.
+    for (let looks = 0; looks < 20 && kept() + extraDescriptors() > 0; looks++) {
+      await sleep(100);
+      globalThis.gc?.();
+    }
+    console.log(`kept ${kept()} buses and ${extraDescriptors()} descriptors`);
+  },
 
   async ask() {
     const bus = await connect(undefined, options);

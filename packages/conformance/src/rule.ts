@@ -7,6 +7,6 @@ export interface Rule {
   /** The rule applies only to drivers with all these capabilities. The others are tested for their refusal. */
   readonly needs?: readonly Need[];
   /** What the target must supply. Without it, the rule is skipped with that reason. */
-  readonly uses?: 'broker' | 'network' | 'plainClient' | 'processes';
+  readonly uses?: 'broker' | 'network' | 'plainClient' | 'oddNames' | 'processes';
   run(lab: Lab): Promise<void>;
 }

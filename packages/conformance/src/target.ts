@@ -77,6 +77,8 @@ export interface PlainClient {
     readonly bodyBytes?: number;
     /** The most headers that one message may have. Default: 250. */
     readonly headers?: number;
+    /** Set this if the broker allows no character in a topic's name that Busway does not. */
+    readonly plainNamesOnly?: boolean;
     /** Set this if the broker refuses an empty body. */
     readonly noEmptyBody?: boolean;
     /** Set this if the broker refuses a body that is not UTF-8. */

@@ -15,7 +15,7 @@ conformance({
   leaseMs: 15_000,
   shortened,
   plainClient: {
-    limits: { bodyBytes: 1_048_000 },
+    limits: { bodyBytes: 1_048_000, plainNamesOnly: true },
     publish: (topic, body, headers) => send(plain, topic, [{ value: Buffer.from(body), headers }]),
     async receive(topic, publish) {
       await publish();

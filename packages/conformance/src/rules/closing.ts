@@ -117,4 +117,13 @@ export const closingRules: Rule[] = [
       expect(await exited, lines.join('\n')).toBe(0);
     },
   },
+  {
+    title: 'a closed bus leaves nothing in memory, and no descriptor open',
+    uses: 'processes',
+    async run(lab) {
+      const program = startProgram(lab, 'open-and-close', { count: 5 });
+      await program.exited;
+      expect(program.lines).toContain('kept 0 buses and 0 descriptors');
+    },
+  },
 ];

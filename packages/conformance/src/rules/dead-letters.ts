@@ -37,6 +37,7 @@ const rules: Rule[] = [
       const [letter] = await lab.letters(await lab.bus(), 1);
       expect({ ...letter, headers: new Map(Object.entries(letter?.headers ?? {})) }).toEqual({
         ref: expect.any(String),
+        stack: expect.stringMatching(/^Error: .*\n {4}at /),
         id: 'order-1',
         topic: 'orders',
         key: 'eu',
@@ -139,6 +140,7 @@ const rules: Rule[] = [
       expect({ ...member.messages[2] }).toEqual({
         id: 'order-1',
         topic: 'orders.new',
+        version: 1,
         data: 1,
         key: 'eu',
         headers: { trace: 'abc' },
@@ -192,6 +194,22 @@ const rules: Rule[] = [
       expect(await bus.deadLetters(GROUP).redrive()).toBe(2);
       const { received } = await lab.record(bus, ['a', 'b'], { group: GROUP });
       expect(sorted(await received(2))).toEqual([1, 2]);
+    },
+  },
+  {
+    title: "a letter keeps its error's causes and stack",
+    async run(lab) {
+      const bus = await lab.bus();
+      function chargeCard(): never {
+        throw new TypeError('fetch failed', { cause: new Error('connect ECONNREFUSED 127.0.0.1:9') });
+      }
+      await bus.subscribe('jobs', () => chargeCard(), ONE_TRY);
+      await bus.publish('jobs', 1);
+      const [letter] = await lab.letters(bus, 1);
+      expect(letter?.error).toBe('fetch failed: connect ECONNREFUSED 127.0.0.1:9');
+      expect(letter?.stack).toMatch(
+        /^TypeError: fetch failed\n {4}at chargeCard .*\nCaused by: Error: connect/s,
+      );
     },
   },
 ];

@@ -172,4 +172,14 @@ export const flowRules: Rule[] = [
       expect(once.data).toEqual([2]);
     },
   },
+  {
+    title: 'messages that are each larger than prefetchBytes still flow',
+    async run(lab) {
+      const bus = await lab.bus();
+      const { received } = await lab.record(bus, 'files', { ...lab.anyGroup, prefetchBytes: 1_000 });
+      const files = range(5).map((number) => String(number).repeat(5_000));
+      await publishAll(bus, 'files', files);
+      expect(sorted(await received(5))).toEqual(files);
+    },
+  },
 ];

@@ -148,4 +148,26 @@ export const groupRules: Rule[] = [
       await lab.expectDrained('orders');
     },
   },
+  {
+    title: 'a group that moves between a topic and a pattern is warned of the backlog that it leaves behind',
+    needs: ['durable groups', 'wildcards'],
+    async run(lab) {
+      const bus = await lab.bus();
+      await lab.createGroup(bus, ['orders.placed', 'users.seen']);
+      await bus.publish('orders.placed', 1);
+      await lab.createGroup(bus, 'orders.*', 'another');
+      const warnings = () => lab.warnings('group has left a source behind');
+      expect(warnings()).toEqual([]);
+      await lab.createGroup(bus, 'orders.*');
+      // A broker that cannot list its groups cannot find the old source either.
+      if (!lab.capabilities.listing) return;
+      await lab.until(() => warnings().length > 0, 'a warning');
+      await lab.createGroup(bus, 'orders.paid');
+      await lab.until(() => warnings().length > 1, 'a second warning');
+      expect(warnings()).toMatchObject([
+        { group: GROUP, source: 'orders.placed', remedy: expect.stringContaining('deleteGroup') },
+        { group: GROUP, source: 'orders.*' },
+      ]);
+    },
+  },
 ];

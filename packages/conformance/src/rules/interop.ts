@@ -1,6 +1,7 @@
 import { bytes, defineTopic } from '@busway/core';
 import { expect } from 'vitest';
-import { range } from '../lab.js';
+import { fail, GROUP, range, sorted } from '../lab.js';
+import { meets } from '../needs.js';
 import type { Rule } from '../rule.js';
 import type { PlainClient } from '../target.js';
 
@@ -37,6 +38,40 @@ export const interopRules: Rule[] = [
         });
       } else await publish();
       expect(await own.received(1)).toEqual([new Uint8Array(body)]);
+    },
+  },
+  {
+    title:
+      'a pattern gets topics whose names Busway would not choose, and their dead letters can be redriven',
+    needs: ['wildcards'],
+    uses: 'oddNames',
+    async run(lab) {
+      const plain = lab.target.plainClient as PlainClient;
+      const topics = ['x.aa:bb:cc', 'x.ann@shop', 'x.münchen', 'x.a|b', 'x.{a}', 'x.$5', 'x.plain'];
+      const bus = await lab.bus();
+      const isDurable = meets(lab.capabilities, 'durable groups');
+      let refusing = isDurable;
+      const broadcast = await lab.record(bus, 'x.#');
+      const member = await lab.record(
+        bus,
+        'x.*',
+        { ...lab.anyGroup, retry: { attempts: 1 } },
+        () => refusing && fail(),
+      );
+      for (const topic of topics) await plain.publish(`${lab.namespace}.${topic}`, Buffer.from('1'));
+      for (const { received, messages } of [broadcast, member]) {
+        await received(topics.length);
+        expect(sorted(messages.map(({ topic }) => topic))).toEqual(sorted(topics));
+      }
+      if (!isDurable) return;
+
+      expect(sorted((await lab.letters(bus, topics.length)).map(({ topic }) => topic))).toEqual(
+        sorted(topics),
+      );
+      refusing = false;
+      expect(await bus.deadLetters(GROUP).redrive()).toBe(topics.length);
+      await member.received(2 * topics.length);
+      expect(sorted(member.messages.slice(topics.length).map(({ topic }) => topic))).toEqual(sorted(topics));
     },
   },
 ];

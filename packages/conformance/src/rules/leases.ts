@@ -14,9 +14,7 @@ export const leaseRules: Rule[] = [
     needs: ['durable groups'],
     async run(lab) {
       const handled: unknown[] = [];
-      const { leaseMs } = lab.shortLease;
-      // A broker may round a short lease up, or look for expired leases only now and then.
-      const outlastMs = leaseMs ? leaseMs * 2.5 : (lab.target.leaseMs ?? 30_000) * 1.3;
+      const outlastMs = lab.outlastsLeaseMs;
       const handler = ({ data }: { data: unknown }) => handled.push(data) === 1 && sleep(outlastMs);
       const buses = meets(lab.capabilities, 'several members')
         ? [await lab.bus(lab.shortLease), await lab.bus(lab.shortLease)]

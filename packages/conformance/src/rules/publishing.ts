@@ -299,4 +299,23 @@ export const publishingRules: Rule[] = [
       expect(error.code).toBe(lab.capabilities.transactions ? 'INVALID_CONFIG' : 'UNSUPPORTED');
     },
   },
+  {
+    title: 'an ordered topic takes no delay by its bare name either, whichever bus knows its definition',
+    needs: ['delay', 'order'],
+    async run(lab) {
+      const [member, other] = [await lab.bus(), await lab.bus()];
+      const { received } = await lab.record(member, defineTopic('ledger', { ordered: true }), {
+        group: GROUP,
+      });
+      for (const bus of [member, other]) {
+        const [delayed, plain] = [
+          bus.publish('ledger', 'late', { delayMs: 50 }),
+          bus.publish('ledger', 'now'),
+        ];
+        expect((await failure(delayed)).code).toBe('UNSUPPORTED');
+        await plain;
+      }
+      expect(await received(2)).toEqual(['now', 'now']);
+    },
+  },
 ];

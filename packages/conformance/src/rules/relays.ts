@@ -1,7 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { BuswayError, bytes, defineTopic, type Message, type Middleware, relay } from '@busway/core';
 import { expect } from 'vitest';
-import { GROUP, publishAll, QUICK_RETRY, range, sorted } from '../lab.js';
+import { fail, GROUP, publishAll, QUICK_RETRY, range, sorted } from '../lab.js';
 import type { Rule } from '../rule.js';
+import { tombstoneDriver } from '../tombstone-driver.js';
 
 const metadata = ({ id, key, headers, timestamp, data }: Message) => ({ id, key, headers, timestamp, data });
 
@@ -92,6 +94,61 @@ export const relayRules: Rule[] = [
       expect(relays.map((each) => each.stats().handled)).toEqual([2, 2]);
       expect(sorted(here.data)).toEqual(['from far', 'from near', 'kept']);
       expect(sorted(there.data)).toEqual(['from far', 'from near']);
+    },
+  },
+  {
+    title: 'two replicas of a relay keep the order of a topic that they know only by name or pattern',
+    needs: ['durable groups', 'several members', 'order'],
+    async run(lab) {
+      const topic = defineTopic<number>('orders.placed', { ordered: true, key: () => 'one' });
+      const topics = lab.capabilities.wildcards ? 'orders.#' : topic.name;
+      const publisher = await lab.bus();
+      await lab.createGroup(publisher, topic, 'makes-the-topic');
+      const target = `memory://${lab.namespace}`;
+      const { received } = await lab.record(await lab.bus({}, target), topic);
+      // If both replicas forwarded, the quick one would overtake the slow one.
+      const slowly: Middleware = { publish: (_message, next) => sleep(5).then(next) };
+      for (const use of [[slowly], []])
+        await relay({
+          from: await lab.bus(),
+          to: await lab.bus({ use }, target),
+          topics,
+          group: GROUP,
+          concurrency: 4,
+        });
+      const count = Math.max(40, lab.scaled(100));
+      await publishAll(publisher, topic, range(count));
+      expect([...new Set(await received(count))]).toEqual(range(count));
+      expect(lab.warnings('group adopted without order')).toEqual([]);
+    },
+  },
+  {
+    title: 'a relay adopts a group that was made without order',
+    needs: ['durable groups'],
+    async run(lab) {
+      const [from, to] = [await lab.bus(), await lab.bus({}, 'memory://')];
+      await lab.createGroup(from, defineTopic('jobs'));
+      await from.publish('jobs', 'waiting');
+      const { received } = await lab.record(to, 'jobs');
+      await relay({ from, to, topics: 'jobs', group: GROUP });
+      expect(await received(1)).toEqual(['waiting']);
+    },
+  },
+  {
+    title: 'a tombstone stays one through a relay, a dead letter and a redrive',
+    needs: ['durable groups'],
+    async run(lab) {
+      const [from, bus] = [await lab.bus({ drivers: [tombstoneDriver] }, 'tombstones://'), await lab.bus()];
+      let refusing = true;
+      const options = { group: GROUP, retry: { attempts: 1 } };
+      const { received, messages } = await lab.record(bus, 'users', options, () => refusing && fail());
+      await relay({ from, to: bus, topics: 'users', group: GROUP });
+      await from.publish('users', 'any', { key: 'ann' });
+      expect(await lab.letters(bus, 1)).toMatchObject([{ key: 'ann', reason: 'exhausted' }]);
+      refusing = false;
+      await bus.deadLetters(GROUP).redrive();
+      expect(await received(2)).toEqual([null, null]);
+      expect(messages[1]).toMatchObject({ key: 'ann', headers: {} });
     },
   },
 ];
