@@ -1,6 +1,15 @@
 import type { ConnectionOptions } from 'node:tls';
 import { formatHost, invalidConfig, readTls, type TlsOptions } from '@busway/core/driver';
-import { anObject, aString, aTls, checkOptions, oneOf, rule, wholeNumber } from '@busway/core/internal';
+import {
+  anObject,
+  aString,
+  aTls,
+  checkOptions,
+  oneOf,
+  rule,
+  skipsVerification,
+  wholeNumber,
+} from '@busway/core/internal';
 import type { ChannelModel, Options, SocketOptions } from 'amqplib';
 
 /** A `quorum` queue is replicated in a cluster, and a `classic` queue lives on one node. */
@@ -36,6 +45,8 @@ const MAX_MISSED_HEARTBEATS = 3;
 /** With this, a silent member's messages move on within 30 seconds. */
 const DEFAULT_HEARTBEAT_SECONDS = 8;
 
+const fitsTwoBytes = (value: unknown) => wholeNumber(0).accepts(value) && (value as number) <= 65_535;
+
 const CLIENT_RULES = {
   client: rule(
     'a connection of amqplib',
@@ -63,11 +74,8 @@ const RULES = {
   credentials: anObject,
   vhost: aString,
   locale: aString,
-  heartbeat: rule(
-    'a whole number of seconds up to 65535',
-    (value) => wholeNumber(0).accepts(value) && (value as number) <= 65_535,
-  ),
-  channelMax: wholeNumber(0),
+  heartbeat: rule('a whole number of seconds up to 65535', fitsTwoBytes),
+  channelMax: rule('a whole number up to 65535', fitsTwoBytes),
   frameMax: wholeNumber(0),
   maxFrameSize: wholeNumber(0),
   tls: aTls,
@@ -94,6 +102,15 @@ export function endpointsOf(options: AmqpOptions): Endpoint[] {
     hostname,
     port,
   }));
+}
+
+export function skipsTlsVerification(
+  endpoints: readonly Endpoint[],
+  socket: SocketOptions | undefined,
+): boolean {
+  return endpoints.some(
+    ({ protocol, tls }) => protocol === 'amqps' && skipsVerification({ ...socket, ...tls }),
+  );
 }
 
 /** The heartbeat to ask for, in seconds. It is the only lease that RabbitMQ has. */

@@ -18,7 +18,14 @@ import { GroupConsumer } from './group-consumer.js';
 import { inspector } from './inspector.js';
 import { SERVER_MESSAGE_BYTES } from './message.js';
 import { groupQueue } from './names.js';
-import { type AmqpOptions, addressOf, checkAmqpOptions, endpointsOf, heartbeatFor } from './options.js';
+import {
+  type AmqpOptions,
+  addressOf,
+  checkAmqpOptions,
+  endpointsOf,
+  heartbeatFor,
+  skipsTlsVerification,
+} from './options.js';
 import { producers } from './producer.js';
 import { receiveReplies } from './replies.js';
 import { SEND_LIMITS, senders } from './sender.js';
@@ -48,6 +55,7 @@ export function amqp(options: AmqpOptions = {}): Transport {
   return {
     name: 'amqp',
     address: client ? "the application's connection" : addressOf(endpoints),
+    skipsTlsVerification: skipsTlsVerification(endpoints, socket),
     capabilities: {
       groups: 'durable',
       wildcards: true,

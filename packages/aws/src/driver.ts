@@ -1,15 +1,29 @@
-import { type Driver, invalidConfig, parameter, parseUrl } from '@busway/core/driver';
+import {
+  type Driver,
+  invalidConfig,
+  parameter,
+  parseUrl,
+  TLS_PARAMETERS,
+  tlsFromUrl,
+} from '@busway/core/driver';
 import { aws } from './transport.js';
 
-const PARAMETERS = { endpoint: parameter.text, account: parameter.text };
+const PARAMETERS = {
+  ...TLS_PARAMETERS,
+  endpoint: parameter.text,
+  account: parameter.text,
+  region: parameter.text,
+  profile: parameter.text,
+};
 
 /** Opens `aws://` URLs, such as `aws://eu-west-1`. `connect` loads it when it meets one. */
 export const driver: Driver = {
   schemes: ['aws'],
   create(url) {
-    const { username, password, hosts, path, parameters } = parseUrl(url, PARAMETERS);
+    const { scheme, username, password, hosts, path, parameters } = parseUrl(url, PARAMETERS);
+    const { endpoint, account, profile } = parameters;
     const [region] = hosts;
-    if (hosts.length > 1 || region?.port !== undefined || path !== '') {
+    if (hosts.length > 1 || region?.port !== undefined || (region && parameters.region) || path !== '') {
       throw invalidConfig(
         'aws: the URL names one region, as in aws://eu-west-1. An address goes in ?endpoint=http://host:port.',
       );
@@ -20,9 +34,12 @@ export const driver: Driver = {
       );
     }
     return aws({
-      region: region?.host.toLowerCase(),
+      region: (region?.host ?? parameters.region)?.toLowerCase(),
       credentials: username && password ? { accessKeyId: username, secretAccessKey: password } : undefined,
-      ...parameters,
+      endpoint,
+      account,
+      profile,
+      tls: tlsFromUrl({ scheme, parameters }),
     });
   },
 };

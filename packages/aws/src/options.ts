@@ -1,7 +1,7 @@
 import type { SNSClient } from '@aws-sdk/client-sns';
 import type { SQSClient, SQSClientConfig } from '@aws-sdk/client-sqs';
-import { invalidConfig } from '@busway/core/driver';
-import { anything, aString, checkOptions, flag, rule } from '@busway/core/internal';
+import { invalidConfig, readTls, type TlsOptions } from '@busway/core/driver';
+import { anything, aString, aTls, checkOptions, flag, rule, skipsVerification } from '@busway/core/internal';
 
 type SdkOption =
   'credentials' | 'profile' | 'requestHandler' | 'logger' | 'useFipsEndpoint' | 'useDualstackEndpoint';
@@ -12,6 +12,8 @@ export interface AwsOptions extends Pick<SQSClientConfig, SdkOption> {
   region?: string;
   /** One `http://` or `https://` address for SNS, SQS and STS, such as an emulator's. Default: the region's. */
   endpoint?: string;
+  /** Certificates for an `https://` endpoint of your own, in the form that every driver takes. */
+  tls?: TlsOptions | boolean;
   /** The 12-digit id of the account that the credentials belong to. Default: Busway asks STS for it. */
   account?: string;
   /**
@@ -39,6 +41,7 @@ const RULES = {
     'an http:// or https:// address without a login',
     (value) => typeof value === 'string' && /^https?:\/\/[^@]+$/i.test(value) && URL.canParse(value),
   ),
+  tls: aTls,
   credentials: anything,
   profile: aString,
   requestHandler: anything,
@@ -49,11 +52,31 @@ const RULES = {
 
 export function checkAwsOptions(options: AwsOptions): void {
   checkOptions('aws()', options, RULES);
+  if (options.tls !== undefined) checkTls(options);
   if (!options.clients) return;
   // The clients are configured already, so no other option could take effect.
   checkOptions('aws({ clients })', options, CLIENT_RULES);
   if (options.account === undefined)
     throw invalidConfig("aws({ clients }): account is missing. Give the account's 12 digits.");
+}
+
+function checkTls({ tls, endpoint = '', requestHandler }: AwsOptions): void {
+  if (!tls || !/^https:/i.test(endpoint)) {
+    throw invalidConfig(
+      'aws: TLS settings are only for an https:// endpoint of your own, such as an emulator. AWS itself is always ' +
+        "reached over verified TLS. To trust a proxy's authority, set NODE_EXTRA_CA_CERTS.",
+    );
+  }
+  if (requestHandler)
+    throw invalidConfig('aws(): a requestHandler has TLS settings of its own. Remove it, or tls.');
+  readTls('aws()', tls);
+}
+
+/** It sees into a `requestHandler` that is given as options, but not into the application's handlers or clients. */
+export function skipsTlsVerification({ clients, endpoint = '', tls, requestHandler }: AwsOptions): boolean {
+  if (clients || /^http:/i.test(endpoint)) return false;
+  const { httpsAgent } = Object(requestHandler);
+  return skipsVerification(tls ?? httpsAgent?.options ?? httpsAgent ?? true);
 }
 
 export function addressOf({ clients, endpoint, region }: AwsOptions): string {

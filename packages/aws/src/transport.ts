@@ -17,7 +17,7 @@ import { GroupConsumer } from './group-consumer.js';
 import { inspector } from './inspector.js';
 import { toLeaseSeconds } from './leases.js';
 import { OpenResources } from './open-resources.js';
-import { type AwsOptions, addressOf, checkAwsOptions, secretsOf } from './options.js';
+import { type AwsOptions, addressOf, checkAwsOptions, secretsOf, skipsTlsVerification } from './options.js';
 import { replyProducer, SEND_LIMITS, topicProducer } from './producer.js';
 import { ABANDONED_MS, sweep } from './sweep.js';
 import { Topology } from './topology.js';
@@ -45,6 +45,7 @@ export function aws(options: AwsOptions = {}): Transport {
   return {
     name: 'aws',
     address: addressOf(options),
+    skipsTlsVerification: skipsTlsVerification(options),
     capabilities: {
       groups: 'durable',
       wildcards: false,

@@ -16,7 +16,23 @@ export {
   rule,
   wholeNumber,
 } from './config/check-options.js';
-export { aTls } from './config/tls.js';
+export {
+  BECAUSE,
+  byFlag,
+  byValue,
+  type Dialect,
+  ignored,
+  refused,
+  sameAs,
+  TIMEOUT_PARAMETER,
+  TLS_OFF,
+  TLS_ON,
+  timeoutIn,
+  UNVERIFIED,
+  VERIFIED,
+} from './config/dialect.js';
+export { aTls, skipsVerification } from './config/tls.js';
+export { joinUrlList, parseUrlInDialect, withUrlSettings } from './config/url.js';
 export { connectWithClock } from './connect.js';
 export { memoryDriver } from './drivers/memory/driver.js';
 export { isPermanent } from './errors.js';

@@ -3,28 +3,35 @@ import {
   formatHost,
   invalidConfig,
   parameter,
-  parseUrl,
   TLS_PARAMETERS,
   tlsFromUrl,
 } from '@busway/core/driver';
+import { joinUrlList, parseUrlInDialect, TIMEOUT_PARAMETER, withUrlSettings } from '@busway/core/internal';
 import type { ClientOptions } from './client/kafkajs.js';
+import { DIALECT } from './dialect.js';
 import { DEFAULT_PORT } from './options.js';
 import { kafka } from './transport.js';
 
 const PARAMETERS = {
   ...TLS_PARAMETERS,
+  ...TIMEOUT_PARAMETER,
   partitions: parameter.wholeNumber(1),
   replication: parameter.wholeNumber(1),
   mechanism: parameter.oneOf('plain', 'scram-sha-256', 'scram-sha-512'),
   clientId: parameter.text,
+  username: parameter.text,
+  password: parameter.text,
 };
 
 /** The driver for `kafka://` URLs. `connect` loads it by itself; pass it in `drivers` when you bundle your code. */
 export const driver: Driver = {
-  schemes: ['kafka'],
+  schemes: ['kafka', 'kafka+ssl'],
   create(text) {
-    const { scheme, hosts, username, password, path, parameters } = parseUrl(text, PARAMETERS);
+    // Heroku lists its brokers as whole URLs.
+    const url = parseUrlInDialect(joinUrlList(text), PARAMETERS, DIALECT);
+    const { scheme, hosts, path, parameters } = url;
     const { partitions, replication, mechanism, clientId } = parameters;
+    const { username = url.username, password = url.password } = parameters;
     if (path !== '')
       throw invalidConfig('kafka://: the URL takes no path. To keep applications apart, use ?namespace=.');
     const logsIn = (username ?? password ?? mechanism) !== undefined;
@@ -34,13 +41,14 @@ export const driver: Driver = {
       );
     const sasl = { mechanism: mechanism ?? 'plain', username, password } as ClientOptions['sasl'];
     const brokers = hosts.map(({ host, port = DEFAULT_PORT }) => formatHost({ host, port }));
-    return kafka({
+    const transport = kafka({
       partitions,
       replication,
-      tls: tlsFromUrl({ scheme, parameters }),
+      tls: tlsFromUrl(url, scheme === 'kafka+ssl'),
       ...(brokers.length > 0 && { brokers }),
       ...(logsIn && { sasl }),
       ...(clientId && { clientId }),
     });
+    return withUrlSettings(transport, url);
   },
 };

@@ -6,7 +6,7 @@ import {
   type DeliverySink,
   type Transport,
 } from '@busway/core/driver';
-import { allEnded } from '@busway/core/internal';
+import { allEnded, skipsVerification } from '@busway/core/internal';
 import { Broadcast } from './broadcast.js';
 import { Catalog, type TopicDefaults } from './catalog.js';
 import { Dialer } from './client/kafkajs.js';
@@ -48,6 +48,7 @@ export function kafka(options: KafkaOptions = {}): Transport {
   return {
     name: 'kafka',
     address: listed ?? "the client's brokers",
+    skipsTlsVerification: 'ssl' in source && skipsVerification(source.ssl),
     capabilities: {
       groups: 'durable',
       wildcards: true,

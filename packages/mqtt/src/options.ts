@@ -1,6 +1,14 @@
 import type { ConnectionOptions } from 'node:tls';
 import { DEFAULT_LEASE_MS, formatHost, type Host, readTls, type TlsOptions } from '@busway/core/driver';
-import { anObject, anything, aTls, checkOptions, oneOf, wholeNumber } from '@busway/core/internal';
+import {
+  anObject,
+  anything,
+  aTls,
+  checkOptions,
+  oneOf,
+  skipsVerification,
+  wholeNumber,
+} from '@busway/core/internal';
 import type { IClientOptions, MqttClient } from 'mqtt';
 
 export const GROUP_KINDS = ['single-member', 'at-most-once'] as const;
@@ -89,6 +97,13 @@ export function settingsFrom(options: MqttOptions<AnyClient>): Settings {
     groups,
     maxMessageBytes,
   };
+}
+
+export function skipsTlsVerification({ tls, wsOptions, ...options }: ClientOptions): boolean {
+  const { protocol = '', rejectUnauthorized } = options;
+  if (protocol === 'wss') return skipsVerification({ ...wsOptions, ...options, ...tls });
+  // Here MQTT.js sets the option itself, so NODE_TLS_REJECT_UNAUTHORIZED has no effect.
+  return /^(mqtts|ssl|tls)$/.test(protocol) && (tls?.rejectUnauthorized ?? rejectUnauthorized) === false;
 }
 
 /** Derives the keep-alive from the bus's lease, unless the application has set one itself. */

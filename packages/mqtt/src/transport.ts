@@ -8,7 +8,14 @@ import { deleteGroup, GroupConsumer, type Receipt } from './group-consumer.js';
 import { inspector } from './inspector.js';
 import { Listeners } from './listeners.js';
 import { toFilter } from './names.js';
-import { type AnyClient, type MqttOptions, type Settings, settingsFrom, withKeepalive } from './options.js';
+import {
+  type AnyClient,
+  type MqttOptions,
+  type Settings,
+  settingsFrom,
+  skipsTlsVerification,
+  withKeepalive,
+} from './options.js';
 import { producer, SEND_LIMITS } from './producer.js';
 
 /**
@@ -29,6 +36,7 @@ export function mqtt(options: MqttOptions<AnyClient> = {}): Transport {
   return {
     name: 'mqtt',
     address: settings.address,
+    skipsTlsVerification: skipsTlsVerification(client),
     capabilities: {
       groups,
       wildcards: true,

@@ -4,17 +4,19 @@ import {
   formatHost,
   invalidConfig,
   parameter,
-  parseUrl,
   TLS_PARAMETERS,
   type TlsParameters,
   tlsFromUrl,
 } from '@busway/core/driver';
+import { joinUrlList, parseUrlInDialect, TIMEOUT_PARAMETER, withUrlSettings } from '@busway/core/internal';
 import { natsCore } from './core/transport.js';
+import { DIALECT } from './dialect.js';
 import { nats } from './jetstream/transport.js';
 import { MIN_MAX_PAYLOAD, type SharedOptions } from './options.js';
 
 const SHARED_PARAMETERS = {
   ...TLS_PARAMETERS,
+  ...TIMEOUT_PARAMETER,
   credentials: parameter.text,
   name: parameter.text,
   maxPayload: parameter.wholeNumber(MIN_MAX_PAYLOAD),
@@ -27,7 +29,9 @@ const JETSTREAM_PARAMETERS = {
   domain: parameter.text,
 };
 
-/** NATS's own tools list servers as whole URLs, each with the same login. */
+const SECURE_SCHEMES = ['tls', 'nats+tls'];
+
+/** NATS's own tools list servers as whole URLs, each with the same login. `nats://` may follow any other scheme. */
 const FURTHER_URL = /,\s*nats(?:\+core)?:\/\/(?:[^/?#,]*@)?/gi;
 
 /**
@@ -35,16 +39,16 @@ const FURTHER_URL = /,\s*nats(?:\+core)?:\/\/(?:[^/?#,]*@)?/gi;
  * where that cannot work, as in a bundle.
  */
 export const driver: Driver = {
-  schemes: ['nats', 'nats+core'],
+  schemes: ['nats', 'nats+core', ...SECURE_SCHEMES],
   create(pasted) {
-    const text = pasted.replace(FURTHER_URL, ',');
+    const text = joinUrlList(pasted.replace(FURTHER_URL, ','));
     if (/^\W*nats\+core:/i.test(text)) {
-      const url = parseUrl(text, CORE_PARAMETERS);
-      return natsCore({ ...sharedOptions(url), groups: url.parameters.groups });
+      const url = parseUrlInDialect(text, CORE_PARAMETERS, DIALECT);
+      return withUrlSettings(natsCore({ ...sharedOptions(url), groups: url.parameters.groups }), url);
     }
-    const url = parseUrl(text, JETSTREAM_PARAMETERS);
+    const url = parseUrlInDialect(text, JETSTREAM_PARAMETERS, DIALECT);
     const { replicas, retention, domain } = url.parameters;
-    return nats({ ...sharedOptions(url), replicas, retentionMs: retention, domain });
+    return withUrlSettings(nats({ ...sharedOptions(url), replicas, retentionMs: retention, domain }), url);
   },
 };
 
@@ -53,14 +57,15 @@ function sharedOptions(
 ): SharedOptions {
   const { scheme, hosts, username, password, path } = url;
   const { credentials, name, maxPayload } = url.parameters;
-  if (path !== '') throw invalidConfig(`${scheme}://: the URL takes no path. Did you mean ?namespace=`);
+  if (path !== '')
+    throw invalidConfig(`${scheme}://: the URL takes no path. To keep applications apart, use ?namespace=.`);
   return {
     servers: hosts.map(formatHost),
     // As NATS's own tools read it, a login of one part is a token.
     ...(username !== undefined && password !== undefined
       ? { user: username, pass: password }
       : { token: username ?? password }),
-    tls: tlsFromUrl(url),
+    tls: tlsFromUrl(url, SECURE_SCHEMES.includes(scheme)),
     credentials,
     name,
     maxPayload,

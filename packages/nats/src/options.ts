@@ -149,9 +149,11 @@ export function toSettings<Options extends SharedOptions>(
 /** The fields that are the same on both transports. */
 export function commonTransportFields(
   options: SharedOptions,
-): Pick<Transport, 'address' | 'diagnose' | 'secrets'> {
+): Pick<Transport, 'address' | 'skipsTlsVerification' | 'diagnose' | 'secrets'> {
   return {
     address: options.client?.getServer() ?? formatAddresses(options),
+    // The client sets this option itself, so NODE_TLS_REJECT_UNAUTHORIZED has no effect.
+    skipsTlsVerification: Object(options.tls).rejectUnauthorized === false,
     diagnose,
     secrets: () => [options.pass, options.token],
   };

@@ -35,10 +35,38 @@ const STATES: Readonly<Record<string, Diagnosis>> = {
   '57014': PASSING,
 };
 
+/** PgBouncer gives each of its refusals the SQLSTATE of a protocol violation. */
+const POOLER_STATE = '08P01';
+const BY_POOLER_TEXT: readonly (readonly [RegExp, Diagnosis])[] = [
+  [
+    /^unsupported startup parameter/,
+    {
+      code: 'INVALID_CONFIG',
+      transient: false,
+      remedy: 'The pooler does not pass it on. Remove it from the URL, and set it with ALTER ROLE.',
+    },
+  ],
+  [
+    /statement pooling mode/,
+    {
+      code: 'INVALID_CONFIG',
+      transient: false,
+      remedy: "Busway needs transactions. Set the pooler's pool_mode to transaction or session.",
+    },
+  ],
+];
+
 /** pg gives its own errors no code. The first that matches counts. */
 const BY_TEXT: readonly (readonly [RegExp, Diagnosis])[] = [
   [/^SASL:|^Password must be/, BAD_LOGIN],
-  [/SSL connection/, { ...UNREACHABLE, transient: false, remedy: 'Check ?sslmode= against the server.' }],
+  [
+    /SSL connection/,
+    {
+      ...UNREACHABLE,
+      transient: false,
+      remedy: 'Busway never falls back from TLS. Turn it on in the server, or set ?sslmode=disable.',
+    },
+  ],
   [
     /^Cannot use a pool after calling end/,
     { ...UNREACHABLE, transient: false, remedy: 'Close the bus first.' },
@@ -48,9 +76,11 @@ const BY_TEXT: readonly (readonly [RegExp, Diagnosis])[] = [
 export function diagnose(error: unknown): Diagnosis | undefined {
   if (!isError(error)) return undefined;
   const state = stateOf(error);
+  const byText = (table: typeof BY_TEXT) => table.find(([text]) => text.test(error.message))?.[1];
+  if (state === POOLER_STATE) return byText(BY_POOLER_TEXT) ?? UNREACHABLE;
   if (state) return STATES[state] ?? STATES[state.slice(0, 2)];
   if (isProgrammingError(error)) return diagnoseSocket(error);
-  return diagnoseSocket(error) ?? BY_TEXT.find(([text]) => text.test(error.message))?.[1] ?? UNREACHABLE;
+  return diagnoseSocket(error) ?? byText(BY_TEXT) ?? UNREACHABLE;
 }
 
 export function isMissing(error: unknown): boolean {

@@ -9,6 +9,7 @@ import {
   checkOptions,
   flag,
   rule,
+  skipsVerification,
   wholeNumber,
 } from '@busway/core/internal';
 import pg from 'pg';
@@ -48,6 +49,7 @@ export interface Settings {
   readonly pool: pg.Pool | undefined;
   readonly servers: readonly pg.PoolConfig[];
   readonly tls: ConnectionOptions | undefined;
+  readonly skipsTlsVerification: boolean;
   readonly address: string;
   readonly secrets: () => (string | undefined)[];
   readonly schema: string;
@@ -124,10 +126,12 @@ export function toSettings(options: PostgresOptions): Settings {
   if (requireChannelBinding) config.enableChannelBinding = true;
   const servers = (hosts ?? [{}]).map((host) => ({ ...config, ...host }));
   const resolved = (pool ? [pool.options] : servers).map(resolve);
+  const secure = readTls('postgres()', tls);
   return {
     pool,
     servers,
-    tls: readTls('postgres()', tls),
+    tls: secure,
+    skipsTlsVerification: resolved.some(({ ssl }) => skipsVerification(secure ?? ssl)),
     address: resolved.map(formatHost).join(','),
     secrets: () =>
       resolved.flatMap(({ password, ssl }) => [password, Object(ssl).passphrase]).filter(aString.accepts),

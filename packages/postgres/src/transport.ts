@@ -23,6 +23,7 @@ export function postgres(options: PostgresOptions = {}): Transport {
   return {
     name: 'postgres',
     address: settings.address,
+    skipsTlsVerification: settings.skipsTlsVerification,
     capabilities: DATABASE_CAPABILITIES,
     connect: (context) =>
       connectDatabase({ driver: 'postgres', pollMs: settings.pollMs }, context, async (events) => {

@@ -1,6 +1,14 @@
 import { BuswayError } from '@busway/core';
 import { invalidConfig, readTls, type TlsOptions } from '@busway/core/driver';
-import { anObject, anything, aTls, checkOptions, type Rule, rule } from '@busway/core/internal';
+import {
+  anObject,
+  anything,
+  aTls,
+  checkOptions,
+  type Rule,
+  rule,
+  skipsVerification,
+} from '@busway/core/internal';
 import { type RedisOptions as ClientOptions, type Cluster, Redis } from 'ioredis';
 import { startupNodesOf } from './ioredis-internals.js';
 
@@ -123,6 +131,15 @@ export function toServerOptions(
       "names its own keys, so it takes no keyPrefix. Use the bus's namespace, and pass keyPrefix: ''",
     );
   return merged;
+}
+
+export function skipsTlsVerification({
+  tls,
+  sentinels,
+  sentinelTLS,
+  enableTLSForSentinelMode,
+}: ServerOptions): boolean {
+  return (sentinels ? [sentinelTLS, enableTLSForSentinelMode && tls] : [tls]).some(skipsVerification);
 }
 
 export function toSettings({ retain, retentionMs, waitReplicas = 0 }: RedisOptions<AnyClient>): Settings {

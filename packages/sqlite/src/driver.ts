@@ -1,4 +1,7 @@
-import { type Driver, invalidConfig, parameter, parseUrl } from '@busway/core/driver';
+import { isAbsolute } from 'node:path';
+import { type Driver, invalidConfig, parameter } from '@busway/core/driver';
+import { parseUrlInDialect, withUrlSettings } from '@busway/core/internal';
+import { DIALECT } from './dialect.js';
 import { sqlite } from './transport.js';
 
 const PARAMETERS = {
@@ -9,13 +12,27 @@ const PARAMETERS = {
 
 /** The driver for `sqlite:`. `connect` finds it by itself; in a bundle, pass it in `drivers`. */
 export const driver: Driver = {
-  schemes: ['sqlite'],
-  create(url) {
-    const [, file = '', query = ''] = /^\s*sqlite:(?:\/\/)?([^?]*)(.*)$/is.exec(url) ?? [];
-    const { synchronous, retention, poll } = parseUrl(`sqlite://${query}`, PARAMETERS).parameters;
-    return sqlite({ path: toPath(file), synchronous, retentionMs: retention, pollMs: poll });
+  schemes: ['sqlite', 'sqlite3', 'file'],
+  create(text) {
+    const [, scheme = 'sqlite', file = '', query = ''] =
+      /^\s*(sqlite3?|file):([^?]*)(.*)$/is.exec(text) ?? [];
+    const url = parseUrlInDialect(`sqlite://${query}`, PARAMETERS, DIALECT);
+    const { synchronous, retention, poll } = url.parameters;
+    const path = scheme.toLowerCase() === 'file' ? fileUrlToPath(file) : toPath(file.replace(/^\/\//, ''));
+    return withUrlSettings(sqlite({ path, synchronous, retentionMs: retention, pollMs: poll }), url);
   },
 };
+
+/** Prisma counts a relative path from its schema's folder, so taking one could open another file than Prisma's. */
+function fileUrlToPath(file: string): string {
+  const local = file.replace(/^\/\/(localhost)?(?=\/)/i, '');
+  const path = toPath(local);
+  if (path === ':memory:' || (isAbsolute(path) && !local.startsWith('//'))) return path;
+  throw invalidConfig(
+    'sqlite: a file: URL needs an absolute path on this machine, since tools count a relative one from different ' +
+      'folders. For a path from the working folder, write sqlite:./prisma/dev.db.',
+  );
+}
 
 function toPath(file: string): string {
   if (file === '')

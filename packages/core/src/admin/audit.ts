@@ -3,6 +3,7 @@ import { printable } from '../support/text.js';
 import type { Namespace } from '../topics/namespace.js';
 import type { Finding } from '../transport/inspector.js';
 import { hasDurableGroups } from '../transport/refusals.js';
+import type { Transport } from '../transport/transport.js';
 import { askEach } from './ask-inspectors.js';
 
 const LEVELS: readonly Finding['level'][] = ['danger', 'caution', 'unknown'];
@@ -15,13 +16,29 @@ export const NOTHING_STORED: Finding = Object.freeze({
     'Use one that has them, such as redis:// or nats://.',
 });
 
+function unverified({ name, address }: Transport): Finding {
+  return {
+    level: 'danger',
+    setting: 'tls',
+    message:
+      `The certificate of ${name} at ${address} is not verified, so anyone on the way can pose as the broker and ` +
+      'read the login and the messages. Remove ?tls=no-verify or whatever else turns verification off, and name ' +
+      'the certificate or its authority in ?ca=.',
+  };
+}
+
 /** Collects the findings of the bus's brokers, the most serious first. */
 export async function audit(
   { all, transport }: BrokerConnections,
   { prefix }: Namespace,
 ): Promise<Finding[]> {
   const found = await askEach(all, "read the broker's settings", (broker) => broker.audit?.(prefix));
-  return [...(hasDurableGroups(transport) ? [] : [NOTHING_STORED]), ...found.flat()]
+  const exposed = all.map((each) => each.transport).filter((each) => each.skipsTlsVerification);
+  return [
+    ...(hasDurableGroups(transport) ? [] : [NOTHING_STORED]),
+    ...exposed.map(unverified),
+    ...found.flat(),
+  ]
     .map(({ level, setting, message }) => ({
       level,
       setting: printable(setting),

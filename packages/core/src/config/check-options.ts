@@ -1,6 +1,7 @@
 import { invalidConfig } from '../errors.js';
 import { MAX_TIMER_MS } from '../support/deadlines.js';
 import { quote } from '../support/text.js';
+import { didYouMean } from './nearest-name.js';
 
 export interface Rule {
   /** Describes a valid value, worded to complete the error message "… must be …". */
@@ -81,14 +82,17 @@ export function checkRequired(
   }
 }
 
-export function unknownName(where: string, kind: string, name: string, known: readonly string[]): Error {
-  const distances = known.map((candidate) =>
-    editDistance(name.slice(0, 64).toLowerCase(), candidate.toLowerCase()),
-  );
-  const nearest =
-    known.find((candidate) => candidate.startsWith(name)) ?? known[distances.indexOf(Math.min(...distances))];
+/** @param unlisted Further valid names, which may be suggested but are too many to list. */
+export function unknownName(
+  where: string,
+  kind: string,
+  name: string,
+  known: readonly string[],
+  unlisted: readonly string[] = [],
+): Error {
+  const hint = didYouMean(name, [...known, ...unlisted]);
   return invalidConfig(
-    `${where}: unknown ${kind} ${quote(name)}. Did you mean "${nearest}"? The ${kind}s are ${known.join(', ')}.`,
+    `${where}: unknown ${kind} ${quote(name)}.${hint} The ${kind}s are ${known.join(', ')}.`,
   );
 }
 
@@ -96,17 +100,4 @@ export function unknownName(where: string, kind: string, name: string, known: re
 function show(value: unknown): string {
   if (value === null || typeof value === 'number' || typeof value === 'boolean') return String(value);
   return Array.isArray(value) ? 'this list' : `this ${typeof value}`;
-}
-
-function editDistance(from: string, to: string): number {
-  let row = Array.from({ length: to.length + 1 }, (_, column) => column);
-  for (let line = 0; line < from.length; line++) {
-    const next = [line + 1];
-    for (let column = 0; column < to.length; column++) {
-      const replace = (row[column] as number) + (from[line] === to[column] ? 0 : 1);
-      next.push(Math.min(replace, (row[column + 1] as number) + 1, (next[column] as number) + 1));
-    }
-    row = next;
-  }
-  return row[to.length] as number;
 }

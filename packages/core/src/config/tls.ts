@@ -35,12 +35,16 @@ export interface TlsOptions
   passphrase?: string;
 }
 
-/** The URL parameters for TLS that drivers share. Spread them into the parameters given to `parseUrl`. */
+/**
+ * The URL parameters for TLS that drivers share. Spread them into the parameters given to `parseUrl`, which then
+ * reads `?tls=no-verify` as `tls: true` with `rejectUnauthorized: false`.
+ */
 export const TLS_PARAMETERS = {
   tls: parameter.flag,
   ca: parameter.text,
   cert: parameter.text,
   key: parameter.text,
+  rejectUnauthorized: parameter.flag,
 };
 
 /** The parsed values of `TLS_PARAMETERS`. */
@@ -49,6 +53,7 @@ export interface TlsParameters {
   ca: string;
   cert: string;
   key: string;
+  rejectUnauthorized?: boolean;
 }
 
 type Material = Partial<Record<'ca' | 'cert' | 'key', string>>;
@@ -80,11 +85,22 @@ export function tlsFromUrl(
   { scheme, parameters }: { scheme: string; parameters: Partial<TlsParameters> },
   demanded = false,
 ): TlsOptions | false | undefined {
-  const { tls, ca, cert, key } = parameters;
-  const implied = demanded || (ca ?? cert ?? key) !== undefined;
+  const { tls, ca, cert, key, rejectUnauthorized } = parameters;
+  const implied = demanded || (ca ?? cert ?? key ?? rejectUnauthorized) !== undefined;
   if (implied && tls === false)
     throw invalidConfig(`${scheme}://: the URL both asks for TLS and turns it off. Keep one.`);
-  return implied || tls ? { ca, cert, key } : tls;
+  if (!implied && !tls) return tls;
+  return { ca, cert, key, ...(rejectUnauthorized !== undefined && { rejectUnauthorized }) };
+}
+
+/**
+ * Whether a connection with these options of Node's `tls.connect` accepts any certificate.
+ * @param tls `true` for TLS with the defaults, and nothing or `false` for no TLS.
+ */
+export function skipsVerification(tls: unknown): boolean {
+  if (!tls) return false;
+  const { rejectUnauthorized = process.env.NODE_TLS_REJECT_UNAUTHORIZED !== '0' } = tls as ConnectionOptions;
+  return rejectUnauthorized === false;
 }
 
 /**

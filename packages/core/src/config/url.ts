@@ -1,7 +1,7 @@
 import { invalidConfig } from '../errors.js';
-import { quote } from '../support/text.js';
-import { unknownName } from './check-options.js';
+import type { Dialect } from './dialect.js';
 import type { Parameter } from './parameters.js';
+import { BUS_PARAMETERS, type Parsers, readQuery, repeated } from './query.js';
 
 // No error here repeats the URL, because a malformed one can hold its password anywhere.
 
@@ -26,8 +26,12 @@ export interface BrokerUrl<Parameters> {
   readonly parameters: Partial<Parameters>;
 }
 
-/** Core takes these out of a URL before a driver sees it. */
-const BUS_PARAMETERS = ['namespace', 'provision', 'requires'];
+/** What `parseUrlInDialect` returns. */
+export interface PastedUrl<Parameters> extends BrokerUrl<Parameters> {
+  /** One sentence for each parameter that has no effect. */
+  readonly warnings: readonly string[];
+}
+
 const ENCODING_HINT = 'Percent-encode "/", "?", "#", "@" and "%" in a user name, password or parameter';
 
 /**
@@ -46,6 +50,16 @@ export function parseUrl<Parameters>(
   url: string,
   known: { readonly [Name in keyof Parameters]: Parameter<Parameters[Name]> },
 ): BrokerUrl<Parameters> {
+  const { warnings: _none, ...parsed } = parseUrlInDialect(url, known, {});
+  return parsed;
+}
+
+/** Like `parseUrl`, but also takes the parameters that other clients of the broker have. */
+export function parseUrlInDialect<Parameters>(
+  url: string,
+  known: Parsers<Parameters>,
+  dialect: Dialect,
+): PastedUrl<Parameters> {
   const { scheme, rest } = splitScheme(url);
   const parts = /^\/\/([^/?#]*)(?:\/([^?#]*))?(?:\?([^#]*))?$/.exec(rest);
   if (!parts) throw malformed(`Write it as ${scheme}://host:port. ${ENCODING_HINT}`);
@@ -56,14 +70,41 @@ export function parseUrl<Parameters>(
   const at = authority.lastIndexOf('@');
   const login = /^([^:]*)(?::(.*))?$/s.exec(authority.slice(0, Math.max(at, 0))) as RegExpExecArray;
   const hostList = authority.slice(at + 1);
+  const pairs = query.split('&').filter(Boolean).map(splitPair);
   return {
     scheme,
     username: login[1] ? decode(login[1]) : undefined,
     password: login[2] === undefined ? undefined : decode(login[2]),
     hosts: hostList === '' ? [] : hostList.split(',').map(parseHost),
     path: decode(path),
-    parameters: parseQuery(scheme, query, known),
+    ...readQuery(
+      scheme,
+      pairs.map(([name, text]) => [name, decode(text)]),
+      known,
+      dialect,
+    ),
   };
+}
+
+/** Adds to a transport what its URL says to the bus: the warnings, and how long `connect` keeps trying. */
+export function withUrlSettings<Transport extends { readonly warnings?: readonly string[] }>(
+  transport: Transport,
+  { warnings, parameters }: Pick<PastedUrl<Record<string, unknown>>, 'warnings' | 'parameters'>,
+): Transport {
+  return Object.assign(transport, {
+    warnings: [...warnings, ...(transport.warnings ?? [])],
+    connectTimeoutMs: parameters.connectTimeoutMs,
+  });
+}
+
+/**
+ * Turns `x://a,x://b`, which is how some tools list a cluster, into `x://a,b`. The first login counts. A list that
+ * mixes schemes stays as it is, and so is refused, because one of them may ask for TLS.
+ */
+export function joinUrlList(url: string): string {
+  const { scheme, rest } = splitScheme(url);
+  const further = /,\s*([a-z][a-z0-9+.-]*):\/\/(?:[^/?#,]*@)?/gi;
+  return `${scheme}:${rest.replace(further, (whole, its) => (its.toLowerCase() === scheme ? ',' : whole))}`;
 }
 
 /** Formats `host:port`, with brackets around an IPv6 address. */
@@ -114,33 +155,6 @@ function parseHost(text: string): Host {
   return { host: (parts[1] ?? parts[2]) as string, port };
 }
 
-function parseQuery<Parameters>(
-  scheme: string,
-  query: string,
-  known: { readonly [Name in keyof Parameters]: Parameter<Parameters[Name]> },
-): Partial<Parameters> {
-  const parameters: Partial<Parameters> = {};
-  for (const pair of query.split('&').filter(Boolean)) {
-    const [text, value] = splitPair(pair);
-    if (BUS_PARAMETERS.includes(text)) {
-      throw invalidConfig(
-        `${scheme}://: ?${text}= belongs to the bus. Pass this URL to connect(), or ${text} in its options.`,
-      );
-    }
-    if (!Object.hasOwn(known, text)) {
-      if (/^(tls|ca|cert|key)$/.test(text))
-        throw invalidConfig(`${scheme}://: this driver takes no TLS settings in its URL. Remove ?${text}=.`);
-      throw unknownName(`${scheme}://`, 'parameter', text, [...Object.keys(known), ...BUS_PARAMETERS]);
-    }
-    const name = text as keyof Parameters;
-    if (name in parameters) throw repeated(text);
-    parameters[name] = known[name].parse(decode(value));
-    if (parameters[name] === undefined)
-      throw invalidConfig(`${scheme}://: ?${text}= must be ${known[name].expected}.`);
-  }
-  return parameters;
-}
-
 function splitPair(pair: string): [name: string, value: string] {
   const equals = pair.indexOf('=');
   return equals < 0 ? [pair, ''] : [pair.slice(0, equals), pair.slice(equals + 1)];
@@ -152,10 +166,6 @@ function decode(text: string): string {
   } catch {
     throw malformed('It has a "%" that starts no valid escape. Write a percent sign as %25');
   }
-}
-
-function repeated(name: string): Error {
-  return invalidConfig(`The URL sets the parameter ${quote(name)} twice. Keep one.`);
 }
 
 function malformed(remedy: string): Error {

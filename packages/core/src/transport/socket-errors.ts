@@ -22,6 +22,8 @@ const RESET: Diagnosis = {
 
 const refusal = (code: Diagnosis['code'], remedy: string): Diagnosis => ({ code, transient: false, remedy });
 
+const NO_VERIFY = 'As a last resort, ?tls=no-verify accepts any certificate, also that of an impostor.';
+
 /** Matched against the code of Node's error. The first match counts. */
 const TLS_FAILURES: readonly (readonly [RegExp, Diagnosis])[] = [
   [
@@ -30,7 +32,10 @@ const TLS_FAILURES: readonly (readonly [RegExp, Diagnosis])[] = [
   ],
   [
     /^ERR_TLS_CERT_ALTNAME/,
-    refusal('CONNECTION_FAILED', "Connect by a host name or address that the broker's certificate lists."),
+    refusal(
+      'CONNECTION_FAILED',
+      `Connect by a host name or address that the broker's certificate lists. ${NO_VERIFY}`,
+    ),
   ],
   [
     /^CERT_(HAS_EXPIRED|NOT_YET_VALID)/,
@@ -38,7 +43,10 @@ const TLS_FAILURES: readonly (readonly [RegExp, Diagnosis])[] = [
   ],
   [
     /CERT|^UNABLE_TO_/,
-    refusal('CONNECTION_FAILED', "If a private authority signed the broker's certificate, name it in ?ca=."),
+    refusal(
+      'CONNECTION_FAILED',
+      `Name the broker's own certificate, or the private authority that signed it, in ?ca=. ${NO_VERIFY}`,
+    ),
   ],
   [
     /^ERR_TLS|^ERR_SSL|^EPROTO$/,

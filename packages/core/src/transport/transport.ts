@@ -63,6 +63,8 @@ export interface Transport {
   readonly warnings?: readonly string[];
   /** How long `connect` keeps trying, if the URL says so. The bus's own `connectTimeoutMs` overrides it. */
   readonly connectTimeoutMs?: number | undefined;
+  /** Set it if TLS accepts any certificate, as with `?tls=no-verify`. `bus.audit` then reports a danger. */
+  readonly skipsTlsVerification?: boolean;
 
   /**
    * Makes one attempt to connect, and resolves once the broker has accepted the login. Core calls it again after

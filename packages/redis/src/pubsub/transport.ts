@@ -2,7 +2,12 @@ import type { Connection, ConnectionContext, Producer, Transport } from '@busway
 import { Client, SEND_LIMITS } from '../client.js';
 import { diagnose } from '../diagnose.js';
 import { toFrame } from '../frame.js';
-import { type AnyClient, type RedisPubSubOptions, toServerOptions } from '../options.js';
+import {
+  type AnyClient,
+  type RedisPubSubOptions,
+  skipsTlsVerification,
+  toServerOptions,
+} from '../options.js';
 import { type Topology, topologyOf } from '../topology/topology.js';
 import { Channels } from './channels.js';
 
@@ -28,6 +33,7 @@ export function redisPubSub(options: RedisPubSubOptions<AnyClient> = {}): Transp
   return {
     name: 'redis+pubsub',
     address: topology.address,
+    skipsTlsVerification: skipsTlsVerification(serverOptions),
     capabilities: {
       groups: 'none',
       wildcards: true,

@@ -14,6 +14,7 @@ import {
   type AnyClient,
   type RedisOptions,
   type Settings,
+  skipsTlsVerification,
   toServerOptions,
   toSettings,
   unsupported,
@@ -58,6 +59,7 @@ export function redis(options: RedisOptions<AnyClient> = {}): Transport {
   return {
     name: 'redis',
     address: topology.address,
+    skipsTlsVerification: skipsTlsVerification(serverOptions),
     capabilities: {
       groups: 'durable',
       wildcards: true,
