@@ -26,6 +26,8 @@ const failureOf = (promise) =>
     (error) => error,
   );
 
+const tlsFindings = async (bus) => (await bus.audit()).filter(({ setting }) => setting === 'tls');
+
 function spies() {
   const log = vi.fn();
   const errors = [];
@@ -66,6 +68,7 @@ export function testSecurity(broker, target) {
   test('a private authority and a client certificate work from the URL, with an awkward login', async () => {
     const bus = await open(secureUrl({ ca, ...client }));
     await expectRoundTrip(bus, 'open.url');
+    expect(await tlsFindings(bus)).toEqual([]);
     const shown = everything([bus, await bus.health(), await bus.subscribe('open.url', () => {})]);
     for (const secret of ['a:b@c', keyLine]) expect(shown).not.toContain(secret);
   });
@@ -86,8 +89,22 @@ export function testSecurity(broker, target) {
       expect(everything([bus, transport])).not.toContain(secret);
   });
 
+  test('without verification any certificate is taken, and the audit calls that a danger', async () => {
+    const tls = { ...client, rejectUnauthorized: false };
+    for (const unverified of [
+      secureUrl({ host: `localhost:${tlsPort}`, tls: 'no-verify', ...client }),
+      create({ host: '127.0.0.1', port: tlsPort, ...broker.login, tls }),
+    ]) {
+      const bus = await open(unverified);
+      await expectRoundTrip(bus, 'open.unverified');
+      expect(await tlsFindings(bus)).toMatchObject([
+        { level: 'danger', message: expect.stringContaining(`:${tlsPort}`) },
+      ]);
+    }
+  });
+
   test.each([
-    ['a certificate from an unknown authority', { ...client }, /certificate.*\?ca=/],
+    ['a certificate from an unknown authority', { ...client }, /certificate.*\?ca=.*\?tls=no-verify/],
     ['a certificate from another authority', { ca: stranger.cert, ...client }, /certificate.*\?ca=/],
     [
       'a certificate for another host',

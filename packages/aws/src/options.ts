@@ -63,7 +63,7 @@ export function checkAwsOptions(options: AwsOptions): void {
 function checkTls({ tls, endpoint = '', requestHandler }: AwsOptions): void {
   if (!tls || !/^https:/i.test(endpoint)) {
     throw invalidConfig(
-      'aws: TLS settings are only for an https:// endpoint of your own, such as an emulator. AWS itself is always ' +
+      'aws: this driver takes no TLS settings, except for an https:// endpoint of your own. AWS itself is always ' +
         "reached over verified TLS. To trust a proxy's authority, set NODE_EXTRA_CA_CERTS.",
     );
   }

@@ -104,8 +104,9 @@ export class Terminal {
     await Promise.all(streams.map((stream) => new Promise((resolve) => stream.write('', resolve))));
   }
 
-  #log({ error }: { error?: string }, text: string): void {
-    this.complain(error === undefined ? text : `${text}: ${error}`);
+  #log({ error, warning }: { error?: string; warning?: string }, text: string): void {
+    const detail = error ?? warning;
+    this.complain(detail === undefined ? text : `${text}: ${detail}`);
   }
 
   #onOutputError({ code, message }: NodeJS.ErrnoException): void {

@@ -24,6 +24,10 @@ test('with no URL it reads BUSWAY_URL, and never falls back to memory', async ()
 
 test.each([
   ['carrier-pigeon://roof', 'DRIVER_NOT_FOUND', 'options.drivers'],
+  ['postgress://db', 'DRIVER_NOT_FOUND', 'Did you mean "postgres"?'],
+  ['valky://db', 'DRIVER_NOT_FOUND', 'Did you mean "valkey"?'],
+  ['mysql://db', 'DRIVER_NOT_FOUND', 'mysql://. Use one of'],
+  ['ssl://broker', 'DRIVER_NOT_FOUND', 'mqtts:// or kafka+ssl://'],
   ['localhost:6379', 'INVALID_CONFIG', 'scheme'],
   ['memory://?provision=maybe', 'INVALID_CONFIG', 'true or false'],
   [{ url: 'memory://?namespace=a', namespace: 'b' }, 'INVALID_CONFIG', 'different values'],
@@ -55,6 +59,17 @@ test('a given driver comes first, and gets the URL tidied', async () => {
     drivers: [{ schemes: ['redis'], create }],
   });
   expect(create).toHaveBeenCalledWith('redis://host');
+});
+
+test("for a scheme that Busway's driver only borrows, another given driver comes first", async () => {
+  const driverFor = (...schemes) => ({
+    schemes,
+    create: () => ({ ...changedMemory(() => ({})), name: schemes[0] }),
+  });
+  const drivers = [driverFor('kafka', 'kafka+ssl'), driverFor('kafka+ssl')];
+  await using theirs = await connect('kafka+ssl://host', { drivers });
+  await using ours = await connect('kafka+ssl://host', { drivers: drivers.slice(0, 1) });
+  expect([theirs.driver, ours.driver]).toEqual(['kafka+ssl', 'kafka']);
 });
 
 test('buses share a memory broker by name, and one without a name is private', async () => {

@@ -48,7 +48,9 @@ export function kafka(options: KafkaOptions = {}): Transport {
   return {
     name: 'kafka',
     address: listed ?? "the client's brokers",
-    skipsTlsVerification: 'ssl' in source && skipsVerification(source.ssl),
+    get skipsTlsVerification() {
+      return skipsVerification('ssl' in source ? source.ssl : dialer.tls);
+    },
     capabilities: {
       groups: 'durable',
       wildcards: true,

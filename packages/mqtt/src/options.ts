@@ -101,7 +101,7 @@ export function settingsFrom(options: MqttOptions<AnyClient>): Settings {
 
 export function skipsTlsVerification({ tls, wsOptions, ...options }: ClientOptions): boolean {
   const { protocol = '', rejectUnauthorized } = options;
-  if (protocol === 'wss') return skipsVerification({ ...wsOptions, ...options, ...tls });
+  if (protocol === 'wss') return skipsVerification({ ...options, ...wsOptions, ...tls });
   // Here MQTT.js sets the option itself, so NODE_TLS_REJECT_UNAUTHORIZED has no effect.
   return /^(mqtts|ssl|tls)$/.test(protocol) && (tls?.rejectUnauthorized ?? rejectUnauthorized) === false;
 }

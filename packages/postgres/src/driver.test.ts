@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { startBroker } from '@busway/brokers';
 import { connect } from '@busway/core';
-import { eventually, expectRoundTrip, open, range, record, until } from '@busway/test-kit';
+import { eventually, expectRoundTrip, open, quiet, range, record, until } from '@busway/test-kit';
 import pg from 'pg';
-import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { driver, postgres } from './index.js';
 import { createGroup, failure, group, newClient, newPool, newSchema } from './schemas.test-helper.js';
 
@@ -36,10 +36,10 @@ describe('URLs and options', () => {
   });
 
   test.each([
-    ['schema=public', 'schema'],
+    ['schema=pg_catalog', 'schema'],
     ['schema=a%22b', 'schema'],
     ['shema=a', 'schema'],
-    ['sslmode=allow', 'sslmode'],
+    ['sslmode=always', 'sslmode'],
     ['max=0', 'max'],
     ['target_session_attrs=standby', 'target_session_attrs'],
   ])('?%s is refused', async (parameter, text) => {
@@ -60,6 +60,36 @@ describe('URLs and options', () => {
     const bus = await open(`${server.url}?schema=user&max=1&application_name=shop`);
     await expectRoundTrip(bus);
     expect(await newSchema(server).count("pg_stat_activity WHERE application_name = 'shop'")).toBe(2);
+  });
+
+  test("a URL of Prisma's or of JDBC works, and the tables never go into public", async () => {
+    const warn = vi.fn();
+    const prisma = `${server.url}?schema=public&connection_limit=1&connect_timeout=15&sslmode=disable`;
+    await expectRoundTrip(await open(prisma, { logger: { ...quiet, warn } }));
+    expect(warn.mock.calls).toMatchObject([
+      [{ warning: expect.stringContaining('?schema=') }, expect.any(String)],
+    ]);
+    const { count } = newSchema(server);
+    expect(await count("pg_tables WHERE schemaname = 'public'")).toBe(0);
+
+    const { username, password, host: otherHost } = new URL(other.url);
+    await expectRoundTrip(
+      await open(
+        `jdbc:postgresql://${otherHost}/postgres?user=${username}&password=${password}&ApplicationName=jdbc`,
+      ),
+    );
+    expect(await newSchema(other).count("pg_stat_activity WHERE application_name = 'jdbc'")).toBeGreaterThan(
+      0,
+    );
+  });
+
+  test('connect_timeout limits how long connect tries', async () => {
+    const silent = createServer((socket) => socket.resume()).listen(0, '127.0.0.1');
+    onTestFinished(() => void silent.close());
+    await once(silent, 'listening');
+    await expect(
+      connect(`postgres://127.0.0.1:${silent.address().port}/db?connect_timeout=0.3`),
+    ).rejects.toMatchObject(failure('CONNECTION_FAILED', '300 ms'));
   });
 
   test('errors name the address', async () => {

@@ -23,6 +23,17 @@ test("libpq's parameters work, and only no-verify takes an unknown authority", a
   await expect(open(url({ cert: client.cert }))).rejects.toThrow('two names');
 });
 
+test("so do Prisma's and JDBC's, and the sslmode of a host's URL may stay beside tls=no-verify", async () => {
+  await expectRoundTrip(await open(url({ sslmode: 'require', tls: 'no-verify' })));
+  await expectRoundTrip(await open(url({ sslmode: 'require', sslaccept: 'accept_invalid_certs' })));
+  await expectRoundTrip(
+    await open(url({ ssl: true, sslfactory: 'org.postgresql.ssl.NonValidatingFactory' })),
+  );
+  await expect(open(url({ sslaccept: 'strict' }))).rejects.toThrow('self-signed');
+  // The server's certificate is trusted, so the handshake gets as far as the server's own demand.
+  await expect(open(`${broker.tlsUrl}?sslcert=${ca}`)).rejects.toThrow('requires a valid client certificate');
+});
+
 test("pg's own ssl works, but not beside tls", async () => {
   const ssl = { ca: readFileSync(ca), cert: readFileSync(client.cert), key: readFileSync(client.key) };
   const port = Number(new URL(broker.tlsUrl).port);

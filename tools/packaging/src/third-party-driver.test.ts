@@ -16,6 +16,8 @@ const PACKAGES = {
   'busway-driver-pigeon': driverFor('pigeon', 'pigeon+tls'),
   '@busway/raven': driverFor('raven'),
   'busway-driver-redis': driverFor('redis'),
+  'busway-driver-valkey': driverFor('valkey'),
+  'busway-driver-kafka': driverFor('kafka+ssl'),
   'busway-driver-empty': 'export {};',
   'busway-driver-broken': "throw new Error('a dependency is missing');",
 };
@@ -44,6 +46,9 @@ test.each([
   ['pigeon://loft', /^pigeon$/m],
   ['PIGEON+tls://loft', /^pigeon$/m],
   ['pigeon:loft.db', /^pigeon$/m],
+  ['valkey://loft', /^valkey$/m],
+  ['kafka+ssl://loft', /^kafka\+ssl$/m],
+  ['valkeys://loft?unknown=1', /^INVALID_CONFIG valkeys:.*"unknown"/],
   ['raven://tower', /^raven$/m],
   ['pigeon+udp://loft', /^DRIVER_NOT_FOUND .*busway-driver-pigeon is installed, but exports no `driver` for/],
   ['empty://nest', /^DRIVER_NOT_FOUND .*busway-driver-empty is installed, but exports no `driver` for/],

@@ -2,9 +2,10 @@ import { createPrivateKey } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { inspect } from 'node:util';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { makeCertificates } from '../../../../tools/brokers/dist/index.js';
-import { readTls, TLS_PARAMETERS, tlsFromUrl } from './tls.js';
+import { parameter } from './parameters.js';
+import { readTls, skipsVerification, TLS_PARAMETERS, tlsFromUrl } from './tls.js';
 import { parseUrl } from './url.js';
 
 const { ca, client, stranger, remove } = await makeCertificates();
@@ -87,6 +88,32 @@ test('a renewal counts once both of its files are there', () => {
   expect({ ...tls }).toEqual({ cert: CERT, key: KEY });
   writeFileSync(paths.key, renewed.key);
   expect({ ...tls }).toEqual(renewed);
+});
+
+test('no-verify turns TLS on and verification off, and leaves the parameter a boolean', () => {
+  const url = parseUrl('x://h?tls=no-verify', TLS_PARAMETERS);
+  expect(url.parameters.tls).toBe(true);
+  expect(tlsFromUrl(url)).toEqual({ rejectUnauthorized: false });
+  expect(() => parseUrl('x://h?tls=noverify', TLS_PARAMETERS)).toThrow('true, false or no-verify');
+});
+
+test("a driver's own tls or ssl keeps its values", () => {
+  const mode = parameter.oneOf('strict');
+  expect(parseUrl('x://h?tls=strict', { ...TLS_PARAMETERS, tls: mode }).parameters).toEqual({
+    tls: 'strict',
+  });
+  expect(parseUrl('x://h?ssl=strict', { ...TLS_PARAMETERS, ssl: mode }).parameters).toEqual({
+    ssl: 'strict',
+  });
+});
+
+test("Node's variable turns verification off, unless the options insist on it", ({ onTestFinished }) => {
+  const skipping = () =>
+    [undefined, true, { rejectUnauthorized: true }, { rejectUnauthorized: false }].map(skipsVerification);
+  expect(skipping()).toEqual([false, false, false, true]);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  vi.stubEnv('NODE_TLS_REJECT_UNAUTHORIZED', '0');
+  expect(skipping()).toEqual([false, true, false, true]);
 });
 
 test('any of the parameters turns TLS on, and none may be ignored', () => {

@@ -44,6 +44,7 @@ export interface Exchange {
 
 /** kafkajs's `network/connection.js`. */
 interface Connection extends Address {
+  ssl: object | null | undefined;
   sasl: { password?: string; secretAccessKey?: string } | null;
   socketFactory(options: unknown): NetSocket;
   logError(): void;
@@ -66,6 +67,8 @@ interface ConnectionBuilder {
 
 /** Opens sockets with a kafkajs client's settings. The client itself has no connection to use or close. */
 export class Dialer {
+  /** The TLS options of the latest socket. A client that the application passed in shows them no earlier. */
+  #tls: object | null | undefined;
   readonly #builder: ConnectionBuilder;
   #secrets: (string | undefined)[] = [];
 
@@ -90,6 +93,10 @@ export class Dialer {
     this.#builder = builder as ConnectionBuilder;
   }
 
+  get tls(): unknown {
+    return this.#tls;
+  }
+
   secrets(): readonly (string | undefined)[] {
     return this.#secrets;
   }
@@ -98,6 +105,7 @@ export class Dialer {
   async socket(address: Address | undefined): Promise<Socket> {
     const [connection] = (await this.#builder.build(address)).pool;
     this.#secrets = [connection.sasl?.password, connection.sasl?.secretAccessKey];
+    this.#tls = connection.ssl;
     return new Socket(connection);
   }
 }
