@@ -5,16 +5,20 @@ export {
   type DatabaseEvents,
   type DatabaseInspector,
   DEFAULT_RETENTION_MS,
+  type ExpiredTopic,
   type Joined,
   type JoinRequest,
   LEASE_MS,
   type LetterTable,
+  type LogEnd,
+  type LogHistory,
   type Member,
   type NewRow,
   type QueueCount,
   type Row,
   type Start,
   type StoredEnvelope,
+  type SweepStep,
 } from './drivers/database/database.js';
 export { type InboxOptions, planInbox, type TransactionalInbox } from './drivers/database/inbox.js';
 export { type MarkStore, markStore, sweepingMarks } from './drivers/database/marks.js';

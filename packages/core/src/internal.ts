@@ -34,6 +34,8 @@ export {
 export { aTls, skipsVerification } from './config/tls.js';
 export { joinUrlList, parseUrlInDialect, withUrlSettings } from './config/url.js';
 export { connectWithClock } from './connect.js';
+export { countThatFit, MAX_FETCH_BYTES } from './drivers/database/fetch-size.js';
+export { mayReorder, OrderedTopics, orderedMark } from './drivers/database/ordered-topics.js';
 export { memoryDriver } from './drivers/memory/driver.js';
 export { isPermanent } from './errors.js';
 export { type Clock, systemClock } from './settings/clock.js';
@@ -61,5 +63,6 @@ export {
 export { isTombstone, REDRIVEN, TOMBSTONE_HEADER } from './transport/envelope.js';
 export { TOPIC_HEADER } from './transport/letter.js';
 export { HTTP_TOKEN, MAX_HEADER_BYTES, MAX_HEADERS } from './transport/limits.js';
+export { orderedTakesNoDelay } from './transport/refusals.js';
 export { isReplyAddress } from './transport/reply-address.js';
 export { META_HEADER, PACKED_HEADER, writeMeta } from './transport/wire.js';

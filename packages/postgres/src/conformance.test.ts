@@ -19,6 +19,7 @@ conformance({
   leaseMs: 15_000,
   shortened,
   plainClient: {
+    limits: { plainNamesOnly: true },
     async publish(topic, body, { 'busway-meta': meta, ...headers } = {}) {
       await query('INSERT INTO busway.outbox (topic, body, meta, headers) VALUES ($1, $2, $3, $4)', [
         topic,

@@ -4,16 +4,19 @@ import {
   DEFAULT_RETENTION_MS,
   isPlain,
   LEASE_MS,
-  type Row,
 } from '@busway/core/database';
 import type { ConnectionContext } from '@busway/core/driver';
+import { claims } from './claims.js';
 import { letterTable } from './dead-letters.js';
 import { isGone } from './diagnose.js';
+import { logHistory } from './history.js';
 import { inspector } from './inspector.js';
+import { storedMarks } from './marks.js';
 import { migrate } from './migrate.js';
 import { listen, wake } from './notifications.js';
 import type { Settings } from './options.js';
-import { ENVELOPE_COLUMNS, list, pack, type RowColumns, toRowObject } from './rows.js';
+import type { OrderedRecorder } from './ordered-recorder.js';
+import { list, pack } from './rows.js';
 import { connectToServer } from './server-connections.js';
 import { type Lender, lenderOf, Sql, type Write } from './sql.js';
 
@@ -21,6 +24,7 @@ export async function openDatabase(
   settings: Settings,
   { provision, signal, lost, leaseMs = LEASE_MS }: ConnectionContext,
   events: DatabaseEvents,
+  recorder: OrderedRecorder,
 ): Promise<Database> {
   const { schema, notify } = settings;
   const { pool, control, close } = await connectToServer(settings, signal);
@@ -49,6 +53,8 @@ export async function openDatabase(
 
   await prepare(urgent, settings);
   const { id, retentionMs, life } = await readMeta(urgent);
+  // The pool may be the application's, with all its clients in the transactions that wait for this.
+  recorder.attach(storedMarks(urgent), signal);
   return {
     id,
     retentionMs,
@@ -58,24 +64,18 @@ export async function openDatabase(
       sql.call('join_queue', group, source, ordered, start?.first, start?.since, leaseMs),
     fill: (queue) => sql.call('fill', queue),
     rewind: ({ id, queue }, { first, since }) => write('rewind', id, queue, first, since),
-    async claim({ id, queue }, limit, floor) {
-      const claim = await sql.call<{ messages: number[]; floor: number } | undefined>(
-        'claim',
-        id,
-        queue,
-        limit,
-        floor,
-      );
-      return claim && { rows: await readMessages(sql, claim.messages), floor: claim.floor };
-    },
-    ack: ({ id }, messages) => sql.call('ack', id, list(messages)),
-    release: ({ id, queue }, messages) => write('release', id, queue, list(messages)),
+    ...claims(sql, write),
     leave: (members) => write('leave', list(members)),
     renew: (members) => writeOn(urgent)('renew', list(members), leaseMs),
+    restartLeases: (before) => restartLeases(urgent, before),
     poll: (queues) => write('poll', list(queues)),
     deleteQueue: (group, source) => write('delete_queue', group, source),
     sweepMarks: () => sql.call('sweep_marks'),
     sweepLog: (after) => sql.call('sweep_log', after, DEFAULT_RETENTION_MS),
+    marks: storedMarks(sql),
+    history: logHistory(sql),
+    whyHeldUp:
+      "Look in pg_locks for a session that has locked Busway's tables, and check that the pool has a free client.",
     letters: letterTable(sql, write),
     inspector: inspector(sql),
     async ping() {
@@ -95,20 +95,22 @@ async function prepare(sql: Sql, { retentionMs }: Settings): Promise<void> {
   );
 }
 
+/** A member that is locked is being renewed or removed, so it needs no help. */
+function restartLeases(sql: Sql, before: number): Promise<number> {
+  return sql.json(
+    `WITH clock AS MATERIALIZED (SELECT ${sql.schema}.now_ms() AS now),
+    restarted AS (
+      UPDATE ${sql.schema}.members SET expires_at = now + $2 FROM clock WHERE id IN (
+        SELECT id FROM ${sql.schema}.members WHERE expires_at < $1 OR expires_at > (SELECT now FROM clock) + $2
+        FOR NO KEY UPDATE SKIP LOCKED))
+    SELECT now FROM clock`,
+    ...[before, LEASE_MS],
+  );
+}
+
 async function readMeta(sql: Sql) {
   const [[id, retentionMs, life] = []] = await sql.rows(
     `SELECT id, retention_ms, concat_ws(' ', id, version, (SELECT id FROM ${sql.schema}.epoch)) FROM ${sql.schema}.meta`,
   );
   return { id: id as string, retentionMs: Number(retentionMs ?? DEFAULT_RETENTION_MS), life };
-}
-
-/** Apart from the claim, which would hold its locks for as long as a slow reader takes. */
-async function readMessages(sql: Sql, ids: readonly number[]): Promise<Row[]> {
-  if (ids.length === 0) return [];
-  const found = await sql.rows<RowColumns>(
-    `SELECT id, topic, ${ENVELOPE_COLUMNS} FROM ${sql.schema}.messages WHERE id = ANY ($1)`,
-    list(ids),
-  );
-  const byId = new Map(found.map(toRowObject).map((row) => [row.id, row]));
-  return ids.flatMap((id) => byId.get(id) ?? []);
 }

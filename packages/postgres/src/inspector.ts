@@ -27,6 +27,17 @@ export function inspector(sql: Sql): DatabaseInspector {
       );
       return rows.map(([group, source]) => ({ group, source: source ?? undefined }));
     },
+    async sourcesOf(group, topics) {
+      const all = `SELECT source FROM ${schema}.queues WHERE group_name = $1`;
+      const rows = await (topics
+        ? sql.rows<[string]>(
+            `${all} AND source = ANY ($2) UNION ALL ${all} AND source ~ '[*#]'`,
+            group,
+            topics,
+          )
+        : sql.rows<[string]>(all, group));
+      return rows.flat();
+    },
     countLog: (first, since) =>
       sql.json(
         `SELECT json_build_object(

@@ -1,4 +1,4 @@
-import { connectDatabase, DATABASE_CAPABILITIES, toRow } from '@busway/core/database';
+import { connectDatabase, DATABASE_CAPABILITIES } from '@busway/core/database';
 import type { Transport } from '@busway/core/driver';
 import { openDatabase } from './database.js';
 import { diagnose } from './diagnose.js';
@@ -27,11 +27,11 @@ export function postgres(options: PostgresOptions = {}): Transport {
     capabilities: DATABASE_CAPABILITIES,
     connect: (context) =>
       connectDatabase({ driver: 'postgres', pollMs: settings.pollMs }, context, async (events) => {
-        const database = await openDatabase(settings, context, events);
+        const database = await openDatabase(settings, context, events, outbox.recorder);
         outbox.databaseId = database.id;
         return database;
       }),
-    publishIn: (transaction, topic, message) => outbox.add(transaction, topic, toRow(topic, message)),
+    publishIn: (transaction, name, message, ordered) => outbox.add(transaction, { name, ordered }, message),
     diagnose,
     secrets: settings.secrets,
   };

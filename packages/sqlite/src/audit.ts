@@ -5,15 +5,15 @@ const [OFF, NORMAL] = [0, 1];
 
 /** Busway chooses all but `synchronous` for a file that it opens. The application's connection keeps its own. */
 export function audit(sql: Sql): Finding[] {
-  if (sql.value<string>("SELECT file FROM pragma_database_list WHERE name = 'main'") === '') {
+  if (sql.value<string>('SELECT file FROM pragma_database_list WHERE name = ?', [sql.schema]) === '') {
     const message = 'The database is in memory or temporary, so it goes with its connection. Open a file.';
     return [{ level: 'danger', setting: 'file', message }];
   }
-  return [...journal(sql), ...flushing(sql.value('PRAGMA synchronous'))];
+  return [...journal(sql), ...flushing(sql.pragma('synchronous'))];
 }
 
 function journal(sql: Sql): Finding[] {
-  const mode = sql.value<string>('PRAGMA journal_mode');
+  const mode = sql.pragma<string>('journal_mode');
   if (mode === 'off' || mode === 'memory') {
     const message = `It is ${mode}, so a crash amid a transaction can corrupt the file. Set it to wal.`;
     return [{ level: 'danger', setting: 'journal_mode', message }];

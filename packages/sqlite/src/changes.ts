@@ -15,7 +15,7 @@ export function watchChanges({ sql, inPlace }: Handle, maxWaitMs: number, change
   function version(): string | undefined {
     try {
       // The first leaves out this connection's own commits, and it may be the application's too.
-      return `${sql.value('PRAGMA data_version')} ${sql.value('SELECT total_changes()')} ${inPlace()}`;
+      return `${sql.pragma('data_version')} ${sql.value('SELECT total_changes()')} ${inPlace()}`;
     } catch {
       // If it lasts, the next ping meets it too.
       return seen;

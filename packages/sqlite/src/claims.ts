@@ -1,6 +1,7 @@
-import type { Claim, Member } from '@busway/core/database';
+import type { Claim, Member, Row } from '@busway/core/database';
+import { MAX_FETCH_BYTES } from '@busway/core/internal';
 import { NEXT_ID } from './log.js';
-import { type RowColumns, toRowObject } from './rows.js';
+import { ENVELOPE_COLUMNS, readRows } from './rows.js';
 import { IN_LIST, type Sql } from './sql.js';
 
 // A message's way from waiting to held and on. Each function runs in a transaction.
@@ -25,21 +26,36 @@ const FLOOR = `SELECT CASE
       coalesce((${OLDEST_OF_OTHERS}), ${NEXT_ID}))
   END`;
 
-export function claim(sql: Sql, { id, queue }: Member, limit: number, floor: number): Claim | undefined {
+/** A message whose row is gone has no topic. */
+const WAITING_ROWS = `SELECT message, topic, ${ENVELOPE_COLUMNS}
+  FROM busway_deliveries d LEFT JOIN busway_messages ON id = message WHERE queue = :queue
+  ORDER BY d.priority DESC, message LIMIT :limit`;
+
+export function claim(
+  sql: Sql,
+  { id, queue }: Member,
+  limit: number,
+  floor: number,
+  maxBytes = MAX_FETCH_BYTES,
+): Claim | undefined {
   const mayClaim = sql.value<number | null>(MAY_CLAIM, { id, queue });
   if (mayClaim === null) return undefined;
-  const rows = mayClaim ? take(sql, { id, queue, limit }) : [];
-  return { rows: rows.map(toRowObject), floor: sql.value(FLOOR, { id, queue, floor }) };
+  const { rows, cutShort } =
+    mayClaim && limit > 0
+      ? readRows(sql, WAITING_ROWS, { queue }, limit, maxBytes)
+      : { rows: [], cutShort: false };
+  if (rows.length > 0) take(sql, { id, queue, limit: rows.length });
+  const newFloor = sql.value(FLOOR, { id, queue, floor });
+  if (rows.every(isStored)) return { rows, floor: newFloor, cutShort };
+  const missing = rows.filter((row) => !isStored(row)).map((row) => row.id);
+  return { rows: rows.filter(isStored), floor: newFloor, cutShort, missing };
 }
 
-function take(sql: Sql, values: { id: number; queue: number; limit: number }): RowColumns[] {
-  const rows = sql.rows<RowColumns>(
-    `SELECT id, topic, stored_at, meta, headers, CAST(body AS BLOB)
-    FROM busway_deliveries d CROSS JOIN busway_messages ON id = message WHERE queue = :queue
-    ORDER BY d.priority DESC, message LIMIT :limit`,
-    values,
-  );
-  if (rows.length === 0) return rows;
+function isStored({ topic }: Row): boolean {
+  return topic !== null;
+}
+
+function take(sql: Sql, values: { id: number; queue: number; limit: number }): void {
   sql.run(
     `INSERT INTO busway_claims (member, priority, message) SELECT :id, * FROM (${FIRST_WAITING})`,
     values,
@@ -48,7 +64,6 @@ function take(sql: Sql, values: { id: number; queue: number; limit: number }): R
     `DELETE FROM busway_deliveries WHERE queue = :queue AND (priority, message) IN (${FIRST_WAITING})`,
     values,
   );
-  return rows;
 }
 
 export function ack(sql: Sql, { id }: Member, messages: readonly number[]): void {
@@ -56,6 +71,14 @@ export function ack(sql: Sql, { id }: Member, messages: readonly number[]): void
     id,
     list: JSON.stringify(messages),
   });
+}
+
+export function ackReturned(sql: Sql, { queue }: Member, messages: readonly number[]): void {
+  sql.run(
+    `DELETE FROM busway_deliveries WHERE queue = :queue
+    AND (priority, message) IN (SELECT priority, id FROM busway_messages WHERE id ${IN_LIST})`,
+    { queue, list: JSON.stringify(messages) },
+  );
 }
 
 export function release(sql: Sql, member: Member, messages: readonly number[]): void {

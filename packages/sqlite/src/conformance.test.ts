@@ -23,6 +23,7 @@ conformance({
   leaseMs: 15_000,
   shortened,
   plainClient: {
+    limits: { plainNamesOnly: true },
     async publish(topic, body, { 'busway-meta': meta = null, ...headers } = {}) {
       withClient((client) =>
         client

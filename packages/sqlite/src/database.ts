@@ -2,16 +2,16 @@ import { type Database, type DatabaseEvents, DEFAULT_RETENTION_MS, LEASE_MS } fr
 import type { ConnectionContext } from '@busway/core/driver';
 import type { Access } from './access.js';
 import { watchChanges } from './changes.js';
-import { ack, claim, readyQueues, release } from './claims.js';
+import { ack, ackReturned, claim, readyQueues, release } from './claims.js';
 import { letterTable } from './dead-letters.js';
 import { borrow, type Handle, openFile } from './file.js';
+import { logHistory } from './history.js';
 import { inspector } from './inspector.js';
 import { append, dueInMs, route, type Touched } from './log.js';
-import { sweepMarks } from './marks.js';
+import { readMark, swapMark, sweepMarks } from './marks.js';
 import { type Meta, migrate, missingSteps, readMeta } from './migrate.js';
 import type { Settings } from './options.js';
-import { deleteQueue, fill, join, leave, renew, rewind } from './queues.js';
-import { sweepLog } from './retention.js';
+import { deleteQueue, fill, join, leave, renew, restartLeases, rewind } from './queues.js';
 import type { Sql } from './sql.js';
 
 export async function openDatabase(
@@ -67,7 +67,7 @@ function database(
   const write: Access['write'] = async (work) => {
     const touched: Touched = new Set();
     const outcome = await sql.write(() => changeOfTables() ?? { result: work(touched) }, signal);
-    if (outcome instanceof Error) {
+    if (!('result' in outcome)) {
       // Only now: closed amid a transaction, libsql keeps the lock until the garbage collector comes.
       lost(outcome);
       throw outcome;
@@ -81,6 +81,10 @@ function database(
     return outcome.result;
   };
 
+  const access: Access = { sql, read, write };
+  // Only a checkpoint makes the file shrink.
+  const history = logHistory(access, () => signal.aborted || handle.checkpoint(0));
+
   return {
     id: meta.id,
     retentionMs: meta.retentionMs ?? DEFAULT_RETENTION_MS,
@@ -91,8 +95,9 @@ function database(
     join: (request) => write(() => join(sql, request, leaseMs)),
     fill: (queue) => write(() => fill(sql, queue)),
     rewind: (member, start) => write((touched) => rewind(sql, member, start, touched)),
-    claim: (member, limit, floor) => write(() => claim(sql, member, limit, floor)),
+    claim: (member, limit, floor, maxBytes) => write(() => claim(sql, member, limit, floor, maxBytes)),
     ack: (member, messages) => write(() => ack(sql, member, messages)),
+    ackReturned: (member, messages) => write(() => ackReturned(sql, member, messages)),
     release: (member, messages) =>
       write((touched) => {
         release(sql, member, messages);
@@ -100,20 +105,22 @@ function database(
       }),
     leave: (members) => write((touched) => leave(sql, members, touched)),
     renew: (members) => write((touched) => renew(sql, members, leaseMs, touched)),
+    restartLeases: (before) => write(() => restartLeases(sql, before)),
     async poll(queues) {
       if ((await read(() => dueInMs(sql))) === 0) await write((touched) => route(sql, touched));
       return read(() => ({ ready: readyQueues(sql, queues), dueInMs: dueInMs(sql) }));
     },
     deleteQueue: (group, source) => write((touched) => deleteQueue(sql, group, source, touched)),
     sweepMarks: () => write(() => sweepMarks(sql)),
-    async sweepLog(after) {
-      const next = await write(() => sweepLog(sql, after));
-      // Only then does the file shrink.
-      if (next === undefined && !signal.aborted) handle.checkpoint(0);
-      return next;
+    sweepLog: async (after) => (await history.sweep(after, after)).next,
+    marks: {
+      get: (key) => read(() => readMark(sql, key)),
+      compareAndSet: (key, expected, value, ttlMs) => write(() => swapMark(sql, key, expected, value, ttlMs)),
     },
-    letters: letterTable({ sql, read, write }),
-    inspector: inspector({ sql, read, write }),
+    history,
+    whyHeldUp: "Another transaction holds the file's write lock. Keep transactions and inbox handlers short.",
+    letters: letterTable(access),
+    inspector: inspector(access),
     ping: () => read(changeOfTables),
     async close() {
       stopWatching();

@@ -1,9 +1,12 @@
 import type { LetterTable } from '@busway/core/database';
-import { REDRIVEN, toBuffer } from '@busway/core/internal';
+import { MAX_FETCH_BYTES, REDRIVEN, toBuffer } from '@busway/core/internal';
 import type { Access } from './access.js';
 import { addToLog } from './log.js';
-import { type RowColumns, toRowObject } from './rows.js';
+import { ENVELOPE_COLUMNS, readRows } from './rows.js';
 import { IN_LIST } from './sql.js';
+
+const PAGE = `SELECT id, '${REDRIVEN}', ${ENVELOPE_COLUMNS} FROM busway_dead_letters
+  WHERE group_name = :group AND id > :after AND id <= :last ORDER BY id LIMIT :limit`;
 
 export function letterTable({ sql, read, write }: Access): LetterTable {
   const remove = (ids: readonly number[]) =>
@@ -23,16 +26,8 @@ export function letterTable({ sql, read, write }: Access): LetterTable {
           group,
         }),
       ),
-    async page(group, after, last, limit) {
-      const rows = await read(() =>
-        sql.rows<RowColumns>(
-          `SELECT id, '${REDRIVEN}', stored_at, meta, headers, CAST(body AS BLOB) FROM busway_dead_letters
-          WHERE group_name = :group AND id > :after AND id <= :last ORDER BY id LIMIT :limit`,
-          { group, after, last, limit },
-        ),
-      );
-      return rows.map(toRowObject);
-    },
+    page: (group, after, last, limit) =>
+      read(() => readRows(sql, PAGE, { group, after, last }, limit, MAX_FETCH_BYTES).rows),
     remove: (ids) => write(() => remove(ids)),
     redrive: (queue, letters) =>
       write((touched) => {

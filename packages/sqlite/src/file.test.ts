@@ -14,7 +14,7 @@ test.for([
   const { sql, close } = await openFile(newFile().path, synchronous, { provision: true, signal });
   onTestFinished(close);
   const names = ['synchronous', 'journal_mode', 'wal_autocheckpoint', 'auto_vacuum'];
-  expect(names.map((name) => sql.value(`PRAGMA ${name}`))).toEqual([level, 'wal', 0, 2]);
+  expect(names.map((name) => sql.pragma(name))).toEqual([level, 'wal', 0, 2]);
 });
 
 test('the WAL stays bounded, and shrinks again after a long reader has held it', async () => {

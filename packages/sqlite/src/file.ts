@@ -1,7 +1,9 @@
 import { existsSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { notProvisioned } from '@busway/core/driver';
 import Libsql from 'libsql';
+import { ATTACHED, attach, detach } from './attach.js';
 import { isBusy } from './diagnose.js';
+import { untilUnlocked } from './locks.js';
 import { missingSteps } from './migrate.js';
 import { Sql, type SqliteClient } from './sql.js';
 
@@ -28,21 +30,22 @@ export async function openFile(
   { provision, signal }: { provision: boolean; signal: AbortSignal },
 ): Promise<Handle> {
   if (!provision && !existsSync(path)) throw notProvisioned('sqlite', `the file ${path}`);
-  const client = new Libsql(path, { timeout: 0 });
+  const client = await untilUnlocked(() => attach(path), signal);
   let guard: Libsql.Database | undefined;
   const close = () => {
     guard?.close();
-    client.close();
+    detach(client);
   };
   try {
-    const sql = Sql.of(client);
+    const sql = Sql.of(client, ATTACHED);
     await sql.whenFree(() => {
       // Before any setting changes a file that is then refused.
       missingSteps(sql, path, provision);
-      if (sql.value('PRAGMA page_count') === 0) startFile(sql, path);
-      sql.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = ${synchronous};
+      if (sql.pragma('page_count') === 0) startFile(sql, path);
+      sql.exec(`PRAGMA ${ATTACHED}.journal_mode = WAL; PRAGMA ${ATTACHED}.synchronous = ${synchronous};
         PRAGMA fullfsync = ${synchronous === 'full'}; PRAGMA checkpoint_fullfsync = true;
-        PRAGMA temp_store = MEMORY; PRAGMA wal_autocheckpoint = 0; PRAGMA journal_size_limit = ${MAX_WAL_BYTES}`);
+        PRAGMA temp_store = MEMORY; PRAGMA wal_autocheckpoint = 0;
+        PRAGMA ${ATTACHED}.journal_size_limit = ${MAX_WAL_BYTES}`);
     }, signal);
     const { ino } = statSync(path);
     const wal = `${realpathSync(path)}-wal`;
@@ -67,7 +70,7 @@ function startFile(sql: Sql, path: string): void {
   sql.exec('BEGIN');
   try {
     // It lets retention shrink the file, and can be chosen only by the first write. It takes the write lock.
-    sql.exec('PRAGMA auto_vacuum = INCREMENTAL');
+    sql.exec(`PRAGMA ${ATTACHED}.auto_vacuum = INCREMENTAL`);
     // A deleted file's WAL index would be taken for this one's while any process has it open. With the lock
     // held and the file still empty, it cannot be this one's.
     if (statSync(path).size === 0) rmSync(`${realpathSync(path)}-shm`, { force: true });
@@ -90,7 +93,7 @@ function checkpoint(sql: Sql, guard: Libsql.Database): void {
     throw error;
   }
   try {
-    sql.exec('PRAGMA wal_checkpoint(PASSIVE)');
+    sql.exec(`PRAGMA ${ATTACHED}.wal_checkpoint(PASSIVE)`);
   } finally {
     guard.exec('ROLLBACK');
   }

@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { once } from 'node:events';
 import { setImmediate as turn } from 'node:timers/promises';
 import { eventually, open, range, record, until } from '@busway/test-kit';
@@ -25,6 +26,19 @@ async function setUp(options = {}) {
   }
   return { path, client, bus, inbox, effects, deliver };
 }
+
+test("a handler that waits its turn does not run in another message's async context", async () => {
+  const { inbox } = await setUp();
+  const tenant = new AsyncLocalStorage();
+  const seen = [];
+  const handler = inbox.handler(() => {
+    seen.push(tenant.getStore());
+    tenant.enterWith('leaked');
+  });
+  const { signal } = new AbortController();
+  await Promise.all([...'abc'].map((id) => tenant.run(id, () => handler({ topic: 'jobs', id, signal }))));
+  expect(seen).toEqual([...'abc']);
+});
 
 test('repeats that race, on two connections, take effect once', async () => {
   const { path, bus, inbox, effects } = await setUp();

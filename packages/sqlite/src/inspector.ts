@@ -1,13 +1,16 @@
 import type { DatabaseInspector, QueueCount } from '@busway/core/database';
 import type { Access } from './access.js';
 import { audit } from './audit.js';
-import type { Sql } from './sql.js';
+import { IN_LIST, type Sql } from './sql.js';
 
 /** Statements run on the event loop. */
 const LOG_STEP = 5_000;
 
 const GROUPS = `SELECT group_name, source FROM busway_queues WHERE group_name IS NOT NULL
   UNION ALL SELECT DISTINCT group_name, NULL FROM busway_dead_letters`;
+
+const SOURCES = 'SELECT source FROM busway_queues WHERE group_name = :group';
+const SOURCES_NEAR = `${SOURCES} AND source ${IN_LIST} UNION ALL ${SOURCES} AND source GLOB '*[*#]*'`;
 
 const LOG = `SELECT topic, sum(stored_at >= :since), count(*), max(id)
   FROM (SELECT id, topic, stored_at FROM busway_messages WHERE id >= :first ORDER BY id LIMIT ${LOG_STEP})
@@ -34,6 +37,12 @@ export function inspector({ sql, read }: Access): DatabaseInspector {
       const rows = await read(() => sql.rows<[string, string | null]>(GROUPS));
       return rows.map(([group, source]) => ({ group, source: source ?? undefined }));
     },
+    sourcesOf: (group, topics) =>
+      read(() =>
+        topics
+          ? sql.column<string>(SOURCES_NEAR, { group, list: JSON.stringify(topics) })
+          : sql.column<string>(SOURCES, { group }),
+      ),
     async countLog(first, since) {
       const rows = await read(() => sql.rows<[string, number, number, number]>(LOG, { first, since }));
       const seen = rows.reduce((sum, [, , count]) => sum + count, 0);

@@ -1,7 +1,8 @@
 import { isPlain, type NewRow, type StoredEnvelope } from '@busway/core/database';
 import { matcher } from '@busway/core/driver';
-import { toBuffer } from '@busway/core/internal';
+import { countThatFit, MAX_FETCH_BYTES, toBuffer } from '@busway/core/internal';
 import { setMark } from './marks.js';
+import { BODY_BYTES } from './rows.js';
 import type { Sql, Value } from './sql.js';
 
 // How messages reach the log and its queues. Each function that writes runs in a transaction.
@@ -75,26 +76,20 @@ export function dueInMs(sql: Sql): number | null {
 export function route(sql: Sql, touched: Touched): boolean {
   const first = sql.value(`SELECT ${NEXT_ID}`);
   const now = Date.now();
-  const positions = sql.column(`SELECT position FROM busway_outbox ORDER BY position LIMIT ${STEP}`);
-  const last = positions.at(-1) ?? 0;
+  const outbox = nextStep(sql, 'busway_outbox ORDER BY position', {});
+  const { last } = outbox;
   dropRepeats(sql, last);
   sql.run(
     `INSERT INTO busway_scheduled (topic, due_at, priority, meta, headers, body)
-    SELECT topic, stored_at + delay_ms, priority, meta, headers, body FROM busway_outbox
+    SELECT CAST(topic AS TEXT), stored_at + delay_ms, priority, meta, headers, body FROM busway_outbox
     WHERE position <= :last AND delay_ms > 0 ORDER BY position`,
     { last },
   );
-  const due = `SELECT position FROM busway_scheduled WHERE due_at <= :now ORDER BY due_at, position LIMIT ${STEP}`;
+  routeDue(sql, now);
+  // Another client may have bound its topic as bytes, which would equal no queue's source.
   sql.run(
     `INSERT INTO busway_messages (topic, stored_at, priority, meta, headers, body)
-    SELECT topic, :now, priority, meta, headers, body FROM busway_scheduled
-    WHERE position IN (${due}) ORDER BY due_at, position`,
-    { now },
-  );
-  sql.run(`DELETE FROM busway_scheduled WHERE position IN (${due})`, { now });
-  sql.run(
-    `INSERT INTO busway_messages (topic, stored_at, priority, meta, headers, body)
-    SELECT topic, :now, priority, meta, headers, body FROM busway_outbox
+    SELECT CAST(topic AS TEXT), :now, priority, meta, headers, body FROM busway_outbox
     WHERE position <= :last AND delay_ms <= 0 ORDER BY position`,
     { now, last },
   );
@@ -103,7 +98,38 @@ export function route(sql: Sql, touched: Touched): boolean {
     first,
   });
   for (const topic of topics) fanOut(sql, topic, first, touched);
-  return positions.length === STEP;
+  return outbox.full;
+}
+
+function routeDue(sql: Sql, now: number): void {
+  const due = 'busway_scheduled WHERE due_at <= :now ORDER BY due_at, position';
+  const { count } = nextStep(sql, due, { now });
+  if (count === 0) return;
+  sql.run(
+    `INSERT INTO busway_messages (topic, stored_at, priority, meta, headers, body)
+    SELECT topic, :now, priority, meta, headers, body FROM ${due} LIMIT :count`,
+    { now, count },
+  );
+  sql.run(`DELETE FROM busway_scheduled WHERE position IN (SELECT position FROM ${due} LIMIT :count)`, {
+    now,
+    count,
+  });
+}
+
+/**
+ * Measures how many rows one step may move, so that large ones neither fill the memory nor hold the lock for long.
+ * @param rows A table with its conditions and its order.
+ */
+function nextStep(sql: Sql, rows: string, values: Record<string, Value>) {
+  const found = sql.rows<[number, number]>(
+    `SELECT position, ${BODY_BYTES} FROM ${rows} LIMIT ${STEP}`,
+    values,
+  );
+  const count = countThatFit(
+    found.map(([, size]) => size),
+    MAX_FETCH_BYTES,
+  );
+  return { count, last: found[count - 1]?.[0] ?? 0, full: count === STEP || count < found.length };
 }
 
 function dropRepeats(sql: Sql, last: number): void {

@@ -12,6 +12,28 @@ export function setMark(sql: Sql, key: string, now: number, ttlMs: number): bool
   return changes === 1;
 }
 
+export function readMark(sql: Sql, key: string): string | undefined {
+  return sql.column<string>('SELECT value FROM busway_marks WHERE key = :key AND expires_at > :now', {
+    key,
+    now: Date.now(),
+  })[0];
+}
+
+/** As `MarkStore.compareAndSet`, in a transaction. */
+export function swapMark(
+  sql: Sql,
+  key: string,
+  expected: string | undefined,
+  value: string | undefined,
+  ttlMs: number,
+): boolean {
+  if (readMark(sql, key) !== expected) return false;
+  if (value === undefined) sql.run('DELETE FROM busway_marks WHERE key = :key', { key });
+  else
+    sql.run('REPLACE INTO busway_marks VALUES (:key, :value, :end)', { key, value, end: Date.now() + ttlMs });
+  return true;
+}
+
 /** `true` if there may be more. In a transaction. */
 export function sweepMarks(sql: Sql): boolean {
   // A row in the outbox is yet to be compared with the marks of the time when it was published.

@@ -30,6 +30,8 @@ export function missingSteps(sql: Sql, address: string, provision: boolean, step
 /** With the write lock held, so that of the processes that start together one does it, and all at once. */
 export function migrate(sql: Sql, address: string, steps = MIGRATIONS): void {
   const missing = missingSteps(sql, address, true, steps);
-  for (const step of missing) sql.exec(step);
+  // An unqualified CREATE would go to the connection's main database, which need not be the file.
+  for (const step of missing)
+    sql.exec(step.replace(/\bCREATE (?:TABLE|(?:UNIQUE )?INDEX) /g, `$&${sql.schema}.`));
   if (missing.length > 0) sql.run('UPDATE busway_meta SET version = :version', { version: steps.length });
 }

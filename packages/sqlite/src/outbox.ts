@@ -1,8 +1,11 @@
-import type { NewRow } from '@busway/core/database';
-import { invalidConfig } from '@busway/core/driver';
+import { pendingMigrations, toRow } from '@busway/core/database';
+import { invalidConfig, type Outgoing, type SourceRef } from '@busway/core/driver';
+import { mayReorder, orderedMark, orderedTakesNoDelay } from '@busway/core/internal';
 import { addToOutbox } from './log.js';
-import { missingSteps, readMeta } from './migrate.js';
+import { readMark } from './marks.js';
+import { readMeta } from './migrate.js';
 import { GIVEN_DATABASE } from './options.js';
+import { MIGRATIONS } from './schema.js';
 import { aClient, Sql, type SqliteClient } from './sql.js';
 
 /** @param where The call that was given it. */
@@ -18,13 +21,25 @@ export function inTransaction(where: string, transaction: unknown): Sql {
 export function publishIn(
   transaction: unknown,
   databaseId: string | undefined,
-  topic: string,
-  row: NewRow,
+  { name, ordered }: SourceRef,
+  message: Outgoing,
 ): void {
   const sql = inTransaction('sqlite', transaction);
   sql.lock();
-  if (readMeta(sql)?.id !== databaseId)
+  const meta = readMeta(sql);
+  if (meta?.id !== databaseId)
     throw invalidConfig('sqlite: the transaction is on another database than this bus. Nothing was written.');
-  missingSteps(sql, GIVEN_DATABASE, false);
-  addToOutbox(sql, topic, row);
+  pendingMigrations('sqlite', GIVEN_DATABASE, MIGRATIONS, meta?.version ?? 0, false);
+  if (ordered) {
+    // Each time, since an earlier transaction that wrote the mark may have been rolled back.
+    const { key, value, ttlMs } = orderedMark(name);
+    sql.run('INSERT INTO busway_marks VALUES (?, ?, ?) ON CONFLICT DO NOTHING', [
+      key,
+      value,
+      Date.now() + ttlMs,
+    ]);
+  }
+  if (mayReorder(message, ordered) && readMark(sql, orderedMark(name).key) !== undefined)
+    throw orderedTakesNoDelay('sqlite', name);
+  addToOutbox(sql, name, toRow(name, message));
 }

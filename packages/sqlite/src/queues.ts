@@ -1,4 +1,4 @@
-import type { Joined, JoinRequest, Member, Start } from '@busway/core/database';
+import { type Joined, type JoinRequest, LEASE_MS, type Member, type Start } from '@busway/core/database';
 import { matcher } from '@busway/core/driver';
 import { REDRIVEN } from '@busway/core/internal';
 import { NEXT_ID, type Touched } from './log.js';
@@ -108,6 +108,15 @@ export function renew(sql: Sql, members: readonly number[], leaseMs: number, tou
   });
   evictExpired(sql, touched);
   return sql.column(`SELECT id FROM busway_members WHERE id ${IN_LIST}`, { list });
+}
+
+export function restartLeases(sql: Sql, before: number): number {
+  const now = Date.now();
+  sql.run('UPDATE busway_members SET expires_at = :until WHERE expires_at < :before OR expires_at > :until', {
+    before,
+    until: now + LEASE_MS,
+  });
+  return now;
 }
 
 export function deleteQueue(sql: Sql, group: string, source: string, touched: Touched): void {

@@ -29,7 +29,7 @@ test('it removes what is finished, and nothing that waits, is held, delayed or d
 
   await eventually(() => {
     expect(topicsIn(client)).toEqual(['held', 'waiting']);
-    expect(count(client, 'busway_marks')).toBe(1);
+    expect(count(client, "busway_marks WHERE key LIKE 'published:%'")).toBe(1);
   });
   expect(count(client, 'busway_scheduled')).toBe(1);
   expect(await bus.deadLetters('workers').list()).toHaveLength(1);

@@ -1,6 +1,6 @@
-import { setImmediate as endOfTurn, setTimeout as sleep } from 'node:timers/promises';
 import { rule } from '@busway/core/internal';
-import { isBusy, isMissingTable } from './diagnose.js';
+import { isMissingTable } from './diagnose.js';
+import { untilUnlocked } from './locks.js';
 
 /** An open database connection from libsql or better-sqlite3. */
 export interface SqliteClient {
@@ -30,22 +30,23 @@ export const aClient = rule('a connection of libsql or better-sqlite3', (value) 
 /** For a JSON array, so that one prepared statement serves lists of any length. */
 export const IN_LIST = 'IN (SELECT value FROM json_each(:list))';
 
-const LOCK_WAIT_MS = 10_000;
-const MAX_LOCK_POLL_MS = 20;
 const known = new WeakMap<SqliteClient, Sql>();
 
 /** One connection's prepared statements, and its way to the write lock. */
 export class Sql {
+  /** The name of the database that holds Busway's tables, among those that the connection has open. */
+  readonly schema: string;
   readonly #client: SqliteClient;
   readonly #statements = new Map<string, Statement>();
 
-  static of(client: SqliteClient): Sql {
-    const sql = known.get(client) ?? new Sql(client);
+  static of(client: SqliteClient, schema = 'main'): Sql {
+    const sql = known.get(client) ?? new Sql(client, schema);
     known.set(client, sql);
     return sql;
   }
 
-  private constructor(client: SqliteClient) {
+  private constructor(client: SqliteClient, schema: string) {
+    this.schema = schema;
     this.#client = client;
   }
 
@@ -82,6 +83,11 @@ export class Sql {
     return this.column<T>(text, values)[0] as T;
   }
 
+  /** Reads a pragma of the database that holds Busway's tables. */
+  pragma<T = number>(name: string): T {
+    return this.value<T>(`PRAGMA ${this.schema}.${name}`);
+  }
+
   /** Runs `work` in a transaction, which never spans a turn of the event loop. */
   write<T>(work: () => T, signal?: AbortSignal): Promise<T> {
     return this.whenFree(() => {
@@ -113,27 +119,9 @@ export class Sql {
     }
   }
 
-  /**
-   * Runs `work` outside the application's transactions, and again while it meets a lock. SQLite's own
-   * waiting would block the event loop, and so the very code that holds the lock.
-   */
-  async whenFree<T>(work: () => T, signal?: AbortSignal): Promise<T> {
-    const deadline = performance.now() + LOCK_WAIT_MS;
-    // Nothing here waits for a socket, so a busy bus would otherwise starve every timer.
-    await endOfTurn();
-    for (let tries = 1; ; tries++) {
-      signal?.throwIfAborted();
-      try {
-        if (!this.inTransaction) return work();
-      } catch (error) {
-        if (!isBusy(error)) throw error;
-      }
-      if (performance.now() > deadline) {
-        const message = `the database has been locked for ${LOCK_WAIT_MS} ms`;
-        throw Object.assign(new Error(message), { code: 'SQLITE_BUSY' });
-      }
-      await sleep(Math.random() * Math.min(tries, MAX_LOCK_POLL_MS));
-    }
+  /** Runs `work` outside the application's transactions, and again while it meets a lock. */
+  whenFree<T>(work: () => T, signal?: AbortSignal): Promise<T> {
+    return untilUnlocked(work, signal, this);
   }
 
   #prepare(text: string, reads: boolean): Statement {

@@ -1,4 +1,4 @@
-import { connectDatabase, DATABASE_CAPABILITIES, toRow } from '@busway/core/database';
+import { connectDatabase, DATABASE_CAPABILITIES } from '@busway/core/database';
 import type { Transport } from '@busway/core/driver';
 import { openDatabase } from './database.js';
 import { diagnose } from './diagnose.js';
@@ -32,8 +32,8 @@ export function sqlite(options: SqliteOptions): Transport {
         databaseId = database.id;
         return database;
       }),
-    publishIn: async (transaction, topic, message) =>
-      publishIn(transaction, databaseId, topic, toRow(topic, message)),
+    publishIn: async (transaction, name, message, ordered) =>
+      publishIn(transaction, databaseId, { name, ordered }, message),
     diagnose,
   };
 }

@@ -61,7 +61,9 @@ test('a publish in a transaction is written within the call, and nowhere else', 
   await bus.subscribe('t', handler);
   const transaction = {};
   const publishing = bus.publish('t', 1, { id: 'one', transaction });
-  expect(transport.publishIn.mock.calls).toMatchObject([[transaction, 'prod.t', { id: 'one', body: '1' }]]);
+  expect(transport.publishIn.mock.calls).toMatchObject([
+    [transaction, 'prod.t', { id: 'one', body: '1' }, undefined],
+  ]);
   expect(await publishing).toEqual({ id: 'one' });
   await bus.idle();
   expect(handler).not.toHaveBeenCalled();

@@ -96,7 +96,12 @@ export class TopicSender implements PublicationSender {
     const { transport } = this.#connections.all[0] as ReconnectingConnection;
     try {
       if (!transport.publishIn) throw unsupported(transport, 'transactions');
-      await transport.publishIn(publication.transaction, this.#brokerTopic.name, publication);
+      await transport.publishIn(
+        publication.transaction,
+        this.#brokerTopic.name,
+        publication,
+        publication.ordered,
+      );
       publication.confirmed();
     } catch (error) {
       // Wait one microtask: with middleware, `publication.sending` is set only after this call has returned.

@@ -77,8 +77,9 @@ export interface Transport {
    * Required with `capabilities.transactions`. Writes the message inside the caller's transaction, in call order
    * and even while the bus is disconnected. Core never retries it. Throws `INVALID_CONFIG` unless `transaction`
    * is an open transaction of this database.
+   * @param ordered As `SourceRef.ordered`.
    */
-  publishIn?(transaction: unknown, topic: string, message: Outgoing): Promise<void>;
+  publishIn?(transaction: unknown, topic: string, message: Outgoing, ordered?: boolean): Promise<void>;
 
   /**
    * Classifies an error of the client library. Let such errors propagate unchanged: core calls this method,

@@ -1,9 +1,13 @@
 import { groupBy } from '../../support/group-by.js';
 import { allEnded, Changes, ignore } from '../../support/promises.js';
+import { isPattern } from '../../topics/patterns.js';
 import type { Consumer, ConsumerRequest, DeliverySink, SourceRef } from '../../transport/consumer.js';
-import type { Start } from './database.js';
+import type { Claim, Start } from './database.js';
 import type { DriverContext } from './driver-context.js';
+import { MAX_FETCH_BYTES } from './fetch-size.js';
+import { findGap, type Gap, skipRemoved } from './gaps.js';
 import { Membership } from './membership.js';
+import { PendingCalls } from './pending-calls.js';
 import { fromRow } from './rows.js';
 import { checkpointOf, startOf } from './start.js';
 import { evicted } from './watcher.js';
@@ -14,6 +18,11 @@ const MAX_CLAIM = 512;
  * may repeat a message.
  */
 const MAX_REMEMBERED = 65_536;
+
+const REPLACED =
+  'The database was deleted or replaced, so the messages that waited in the old one are gone. Publish them again if they matter.';
+const DELETED =
+  'Their rows were deleted from the table of messages while they waited. Leave deleting to ?retention=, which spares unfinished messages.';
 
 interface Receipt {
   readonly reader: Reader;
@@ -50,6 +59,8 @@ export class DatabaseConsumer implements Consumer<Receipt, ResumeState> {
   /** The readers whose queues may have messages, in the order in which they take turns. */
   readonly #awake = new Set<Reader>();
   readonly #woken = new Changes();
+  readonly #claims = new PendingCalls();
+  readonly #settlements = new PendingCalls();
   #fetching: Promise<void> | undefined;
   #stopped = false;
   #closed = false;
@@ -86,6 +97,12 @@ export class DatabaseConsumer implements Consumer<Receipt, ResumeState> {
     return until;
   }
 
+  get obstacle(): string | undefined {
+    const work = this.#heldUpWork();
+    if (work === undefined) return undefined;
+    return `The database is not answering the call to ${work}. ${this.#context.database.whyHeldUp ?? ''}`.trimEnd();
+  }
+
   get resumeState(): ResumeState {
     return { databaseId: this.#context.database.id, readers: this.#readers };
   }
@@ -97,9 +114,14 @@ export class DatabaseConsumer implements Consumer<Receipt, ResumeState> {
   }
 
   async ack(receipts: readonly Receipt[]): Promise<void> {
-    await this.#settle(receipts, ({ membership }, messages) =>
-      this.#context.database.ack(membership, messages),
-    );
+    const { database } = this.#context;
+    await this.#settle(receipts, ({ membership }, messages) => database.ack(membership, messages));
+    // A handler that outlasts the lease ends after its member was evicted, or at about the time that it leaves.
+    // Its message has then gone back to the queue, where the call above did not look.
+    if (this.#closed || this.#leaseLapsed)
+      await this.#settle(receipts, async ({ membership }, messages) =>
+        database.ackReturned?.(membership, messages),
+      );
   }
 
   async release(receipts: readonly Receipt[]): Promise<void> {
@@ -136,6 +158,17 @@ export class DatabaseConsumer implements Consumer<Receipt, ResumeState> {
     await this.#context.database.leave(this.#readers.map(({ membership }) => membership.id));
   }
 
+  get #leaseLapsed(): boolean {
+    return (this.leasedUntil ?? Infinity) < performance.now();
+  }
+
+  #heldUpWork(): string | undefined {
+    if (this.#claims.heldUp) return 'fetch messages';
+    if (this.#settlements.heldUp) return 'acknowledge messages';
+    if (this.#context.watcher.polls.heldUp) return 'route the outbox and the delayed messages';
+    return this.#leaseLapsed ? "renew this member's lease" : undefined;
+  }
+
   async #open(): Promise<void> {
     const { database } = this.#context;
     const previous = this.#request.previous?.resumeState;
@@ -143,14 +176,25 @@ export class DatabaseConsumer implements Consumer<Receipt, ResumeState> {
     // The previous consumer's `leave` may have been lost with its connection.
     if (before.length > 0) await database.leave(before.map(({ membership }) => membership.id));
     const bySource = new Map(before.map((reader) => [reader.membership.source, reader]));
-    await allEnded(this.#request.sources.map((source) => this.#join(source, bySource.get(source.name))));
+    const gaps = await allEnded(
+      this.#request.sources.map((source) => this.#join(source, bySource.get(source.name))),
+    );
+    // Only now, so that an attempt which fails and is repeated does not report it twice.
+    if (previous && previous.databaseId !== database.id) this.#sink.dropped(undefined, REPLACED);
+    for (const gap of gaps) if (gap) this.#sink.dropped(gap.count, gap.explanation);
     this.#fetching = this.#fetch().catch((error) => this.#sink.fail(error));
   }
 
-  async #join(source: SourceRef, before: Reader | undefined): Promise<void> {
+  /** Resolves to what retention has removed of the messages that this source should start with. */
+  async #join(source: SourceRef, before: Reader | undefined): Promise<Gap | undefined> {
+    const { database, orderedTopics } = this.#context;
     const { group } = this.#request;
     const start = this.#startOf(source, before);
-    const membership = await Membership.join(this.#context, group, source, start);
+    if (source.ordered && !isPattern(source.name)) await orderedTopics.record(source.name);
+    let gap: Gap | undefined;
+    const membership = await Membership.join(this.#context, group, source, start, async () => {
+      gap = await this.#findGap(source, start, before);
+    });
     const had = new Set(group === undefined ? before?.had : undefined);
     const reader: Reader = { membership, since: start.since, held: new Set(), had };
     this.#readers.push(reader);
@@ -162,6 +206,18 @@ export class DatabaseConsumer implements Consumer<Receipt, ResumeState> {
     membership.wake();
     // An empty claim fetches the floor, for a checkpoint that is taken before the first message.
     if (group !== undefined) await this.#claim(reader, 0);
+    membership.floor = await skipRemoved(database, membership.floor);
+    return gap;
+  }
+
+  async #findGap({ name }: SourceRef, start: Start, before: Reader | undefined): Promise<Gap | undefined> {
+    const { database } = this.#context;
+    const { from, previous } = this.#request;
+    if (!before) return previous || from === 'earliest' ? undefined : findGap(database, name, start);
+    const gap = await findGap(database, name, { first: before.membership.floor, since: before.since });
+    // Above its floor a group may have finished messages, and so has a broadcast that remembers some.
+    const mayHaveHadSome = this.#request.group !== undefined || before.had.size > 0;
+    return gap && mayHaveHadSome ? { ...gap, count: undefined } : gap;
   }
 
   #startOf(source: SourceRef, before: Reader | undefined): Start {
@@ -177,22 +233,30 @@ export class DatabaseConsumer implements Consumer<Receipt, ResumeState> {
       if (!reader) await this.#woken.next();
       else if (limit > 0) {
         this.#awake.delete(reader);
-        if ((await this.#claim(reader, limit)) === limit) this.#awake.add(reader);
+        if (await this.#claim(reader, limit)) this.#awake.add(reader);
       }
     }
   }
 
-  /** Claims and delivers up to `limit` messages. Resolves to how many rows the database gave. */
-  async #claim(reader: Reader, limit: number): Promise<number> {
+  /** Claims and delivers up to `limit` messages. Resolves to `true` if the queue may have more. */
+  async #claim(reader: Reader, limit: number): Promise<boolean> {
     const { membership, held, had } = reader;
     const { database } = this.#context;
-    const claim = await database.claim(membership, limit, membership.floor);
-    if (this.#closed) return 0;
+    const maxBytes = Math.max(Math.min(this.#sink.roomBytes ?? Infinity, MAX_FETCH_BYTES), 0);
+    let claim: Claim | undefined;
+    this.#claims.begin();
+    try {
+      claim = await database.claim(membership, limit, membership.floor, maxBytes);
+    } finally {
+      this.#claims.end();
+    }
+    if (this.#closed) return false;
     if (!claim) throw evicted();
-    const repeated: number[] = [];
+    const unwanted = claim.missing?.slice() ?? [];
+    if (unwanted.length > 0) this.#sink.dropped(unwanted.length, DELETED);
     for (const row of claim.rows) {
       if (had.has(row.id)) {
-        repeated.push(row.id);
+        unwanted.push(row.id);
         continue;
       }
       held.add(row.id);
@@ -203,11 +267,11 @@ export class DatabaseConsumer implements Consumer<Receipt, ResumeState> {
     if (claim.floor > membership.floor)
       for (const message of had) if (message < claim.floor) had.delete(message);
     membership.floor = claim.floor;
-    if (repeated.length > 0) await database.ack(membership, repeated);
-    return claim.rows.length;
+    if (unwanted.length > 0) await database.ack(membership, unwanted);
+    return claim.cutShort === true || claim.rows.length + (claim.missing?.length ?? 0) === limit;
   }
 
-  #settle(receipts: readonly Receipt[], work: (reader: Reader, messages: number[]) => Promise<void>) {
+  async #settle(receipts: readonly Receipt[], work: (reader: Reader, messages: number[]) => Promise<void>) {
     const settling = Array.from(
       groupBy(receipts, ({ reader }) => reader),
       ([reader, own]) => {
@@ -216,6 +280,11 @@ export class DatabaseConsumer implements Consumer<Receipt, ResumeState> {
         return work(reader, messages);
       },
     );
-    return Promise.all(settling);
+    this.#settlements.begin();
+    try {
+      await Promise.all(settling);
+    } finally {
+      this.#settlements.end();
+    }
   }
 }

@@ -1,5 +1,6 @@
 import type { Finding, ListedGroup } from '../../transport/inspector.js';
 import { DEFAULT_LEASE_MS } from '../../transport/lease-timing.js';
+import type { MarkStore } from './marks.js';
 
 // What a SQL driver implements. All messages are stored in one log, whose ids ascend in commit order. A queue
 // lists the messages that wait for one group and source, and its members claim them under a lease.
@@ -46,11 +47,17 @@ export interface Database {
    * member, only its oldest member gets messages, and only when no other member holds any. Resolves to
    * `undefined` if the member has been evicted.
    * @param floor The `floor` of this member's previous claim, or 0.
+   * @param maxBytes The most payload bytes to lease. The first message is leased whatever its size.
    */
-  claim(member: Member, limit: number, floor: number): Promise<Claim | undefined>;
+  claim(member: Member, limit: number, floor: number, maxBytes?: number): Promise<Claim | undefined>;
 
   /** Removes finished messages from the member's claims. */
   ack(member: Member, messages: readonly number[]): Promise<void>;
+  /**
+   * Removes finished messages from the member's queue, to which they return when it is evicted. Those that another
+   * member has claimed since stay with that member.
+   */
+  ackReturned?(member: Member, messages: readonly number[]): Promise<void>;
   /** Returns claimed messages to the member's queue. */
   release(member: Member, messages: readonly number[]): Promise<void>;
 
@@ -65,6 +72,12 @@ export interface Database {
    * members that still exist.
    */
   renew(members: readonly number[]): Promise<readonly number[]>;
+
+  /**
+   * Gives a new lease of `LEASE_MS` to each member whose lease ends before the time `before`, or more than
+   * `LEASE_MS` from now. Resolves to the time on the database's clock. Core calls it to undo steps of that clock.
+   */
+  restartLeases?(before: number): Promise<number>;
 
   /** Does the work of `route` if there is any, and then reports which of these queues have messages. */
   poll(queues: readonly number[]): Promise<Poll>;
@@ -83,6 +96,16 @@ export interface Database {
    * than the retention. Resolves to the `after` of the next step, or to `undefined` at the end of the log.
    */
   sweepLog(after: number): Promise<number | undefined>;
+
+  /**
+   * The table of marks, with its keys and values as they are stored. Core records in it which topics are ordered,
+   * and how far retention has come.
+   */
+  readonly marks?: MarkStore;
+  /** With `marks`, it lets core report a replay that retention has passed. */
+  readonly history?: LogHistory;
+  /** A sentence that says what usually keeps this database's statements waiting, and what to do about it. */
+  readonly whyHeldUp?: string;
 
   readonly letters: LetterTable;
   readonly inspector: DatabaseInspector;
@@ -178,6 +201,10 @@ export interface Claim {
    * reading them all.
    */
   readonly floor: number;
+  /** True if `maxBytes` left messages in the queue that `limit` had room for. */
+  readonly cutShort?: boolean;
+  /** The ids that were leased and have no row in the log, because something other than Busway deleted it. */
+  readonly missing?: readonly number[] | undefined;
 }
 
 /** The result of `Database.poll`. */
@@ -188,13 +215,57 @@ export interface Poll {
   readonly dueInMs: number | null;
 }
 
+/** Tells which ids retention has removed from the log. */
+export interface LogHistory {
+  /**
+   * Does one step of `sweepLog`, and describes the messages that it examined, as they were before it. Messages up
+   * to the id `noted` are left out of the description.
+   */
+  sweep(after: number, noted: number): Promise<SweepStep>;
+  /** Counts the stored messages from the id `first` up to, but not including, `end`. */
+  count(first: number, end: number): Promise<number>;
+  /** Resolves to the lowest stored id from `first` on, or to `undefined` if there is none. */
+  firstStored(first: number): Promise<number | undefined>;
+  /** Finds where the part of the log that has passed the retention ends. It looks from the id `first` on. */
+  end(first: number, since: number): Promise<LogEnd>;
+}
+
+/** The result of `LogHistory.sweep`. */
+export interface SweepStep {
+  /** The result of `sweepLog`. */
+  readonly next: number | undefined;
+  readonly expired: readonly ExpiredTopic[];
+}
+
+/** One topic's messages in a step of a sweep. They have passed the retention, but unfinished ones stay. */
+export interface ExpiredTopic {
+  readonly topic: string;
+  readonly count: number;
+  readonly lastId: number;
+  readonly firstStoredAt: number;
+  readonly lastStoredAt: number;
+}
+
+/** The result of `LogHistory.end`. */
+export interface LogEnd {
+  /** The id of the first message that is within the retention, or else the best estimate of `nextId`. */
+  readonly firstKept: number;
+  /** The highest id up to `firstKept` of a message that was stored before `since`, or 0. */
+  readonly lastEarlier: number;
+  /** The id that the next message will get, or `null` if this login cannot tell. */
+  readonly nextId: number | null;
+}
+
 /** The table of all groups' dead letters. */
 export interface LetterTable {
   /** Stores a dead letter. Does nothing if the group already has one with this `ref`. */
   add(group: string, ref: string, letter: StoredEnvelope): Promise<void>;
   /** Resolves to the highest id among the group's letters, or to 0. */
   last(group: string): Promise<number>;
-  /** Resolves to at most `limit` letters with an id above `after` and up to `last`, by ascending id. */
+  /**
+   * Resolves to at most `limit` letters with an id above `after` and up to `last`, by ascending id. It gives fewer
+   * if they are large, but at least one if there is any.
+   */
   page(group: string, after: number, last: number, limit: number): Promise<readonly Row[]>;
   /** Deletes letters. Resolves to how many of them still existed. */
   remove(ids: readonly number[]): Promise<number>;
@@ -209,6 +280,11 @@ export interface LetterTable {
 export interface DatabaseInspector {
   /** Lists each group once for each of its queues, and once more if it has dead letters. */
   groups(): Promise<readonly ListedGroup[]>;
+  /**
+   * Lists the sources of a group's queues.
+   * @param topics If given, only these topics and all patterns are wanted, which indexes can find.
+   */
+  sourcesOf?(group: string, topics: readonly string[] | undefined): Promise<readonly string[]>;
   /**
    * Counts, by topic, a bounded part of the log from the id `first` on. Messages stored before `since` are
    * left out.

@@ -27,6 +27,10 @@ export function inspector(tables: DatabaseInspector): Inspector {
       return Array.from(counts, ([name, messages]) => ({ name, messages }));
     },
     groups: () => tables.groups(),
+    async sourcesOf(group, near) {
+      const names = near.map(({ name }) => name);
+      return (await tables.sourcesOf?.(group, names.some(isPattern) ? undefined : names)) ?? [];
+    },
     async backlog(group, { name }) {
       const queue = await tables.countQueue(group, name);
       if (!queue) return undefined;

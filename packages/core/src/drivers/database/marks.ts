@@ -4,12 +4,17 @@ import { ignore } from '../../support/promises.js';
 /** Postgres indexes at most 2,704 bytes. */
 const MAX_KEY_LENGTH = 600;
 const SWEEP_EVERY_WRITES = 200;
+/** The lifetime of a mark that must not expire: a thousand years. */
+export const FOR_EVER_MS = 1_000 * 365 * 86_400_000;
 
 /**
  * Builds a key for the table of marks. JSON keeps the parts distinct and escapes NUL, which Postgres refuses.
  * The result is stored data.
  */
-export function markKey(kind: 'published' | 'inbox' | 'store', ...parts: readonly string[]): string {
+export function markKey(
+  kind: 'published' | 'inbox' | 'store' | 'ordered' | 'expired',
+  ...parts: readonly string[]
+): string {
   const text = JSON.stringify(parts);
   return `${kind}:${text.length > MAX_KEY_LENGTH ? createHash('sha256').update(text).digest('hex') : text}`;
 }

@@ -20,8 +20,17 @@ export class Membership implements Watched {
   fail: (error: unknown) => void = ignore;
   readonly #context: DriverContext;
 
-  /** Resolves once the queue has caught up with the log. */
-  static async join(context: DriverContext, group: string | undefined, source: SourceRef, start: Start) {
+  /**
+   * Resolves once the queue has caught up with the log.
+   * @param beforeFill Runs if the queue starts in the past, while the sweeper spares what it has yet to copy.
+   */
+  static async join(
+    context: DriverContext,
+    group: string | undefined,
+    source: SourceRef,
+    start: Start,
+    beforeFill?: () => Promise<void>,
+  ) {
     // Empty the outbox first, so that a new queue does not get messages that were committed before it
     // existed.
     for (let step = 0; step < MAX_ROUTE_STEPS && (await context.database.route()); step++);
@@ -29,13 +38,17 @@ export class Membership implements Watched {
     const joined = await context.database.join({
       group: group ?? null,
       source: source.name,
-      ordered: source.ordered === true,
+      // Order belongs to the member, not the queue, so a relay can keep it in any group, new or old.
+      ordered: source.ordered ?? source.prefersOrder === true,
       start: context.provision || group === undefined ? start : undefined,
     });
     if (!joined) throw notProvisioned(context.driver, `the group "${group}" on "${source.name}"`);
     const membership = new Membership(context, source.name, joined, askedAt);
     try {
-      if (joined.filling) await membership.fill();
+      if (joined.filling) {
+        await beforeFill?.();
+        await membership.fill();
+      }
     } catch (error) {
       await membership.leave().catch(ignore);
       throw error;

@@ -1,4 +1,5 @@
 import { invalidConfig } from '../../errors.js';
+import { isDate } from '../../support/realms.js';
 import { readCheckpoint, writeCheckpoint } from '../../transport/checkpoint.js';
 import type { StartPosition } from '../../transport/consumer.js';
 import type { Start } from './database.js';
@@ -10,7 +11,7 @@ const DATABASE_FIELD = '_database';
 export function startOf({ driver, database }: DriverContext, from: StartPosition, source: string): Start {
   if (from === 'now') return { first: null, since: 0 };
   if (from === 'earliest') return { first: 0, since: 0 };
-  if (from instanceof Date) return { first: 0, since: from.getTime() };
+  if (isDate(from)) return { first: 0, since: from.getTime() };
   const positions = readCheckpoint(driver, from.checkpoint, /^\d{1,15}$/);
   if (positions.get(DATABASE_FIELD) !== database.id || positions.size < 2)
     throw invalidConfig(

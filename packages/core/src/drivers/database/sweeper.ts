@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ignore } from '../../support/promises.js';
 import type { Database } from './database.js';
+import type { DriverContext } from './driver-context.js';
+import { noteRemovals, readRemovals } from './removals.js';
 
 /** The first pass comes early, so that short-lived processes sweep too. */
 const FIRST_PASS_MS = 1_000;
@@ -16,7 +18,7 @@ const PAUSE_PER_PASS_TIME = 10;
  * Deletes what is past its retention until the signal aborts. It rests after each step for as long as the
  * step took.
  */
-export function startSweeper(database: Database, signal: AbortSignal, warn: (error: unknown) => void): void {
+export function startSweeper({ database, watcher, warn }: DriverContext, signal: AbortSignal): void {
   const rest = (ms: number) => sleep(ms, undefined, { signal, ref: false });
 
   async function step<T>(work: Promise<T>): Promise<T> {
@@ -29,10 +31,10 @@ export function startSweeper(database: Database, signal: AbortSignal, warn: (err
   async function pass(): Promise<void> {
     // This evicts crashed members. A crashed broadcast's queue would otherwise keep its messages until
     // somebody subscribes.
-    await database.renew([]);
+    await watcher.evictOthers();
     while (await step(database.sweepMarks()));
     for (let after: number | undefined = 0; after !== undefined; )
-      after = await step(database.sweepLog(after));
+      after = await step(sweepLog(database, after));
   }
 
   async function run(): Promise<void> {
@@ -46,4 +48,12 @@ export function startSweeper(database: Database, signal: AbortSignal, warn: (err
   }
 
   run().catch(ignore);
+}
+
+async function sweepLog(database: Database, after: number): Promise<number | undefined> {
+  const { history, marks } = database;
+  if (!history || !marks) return database.sweepLog(after);
+  const { next, expired } = await history.sweep(after, (await readRemovals(marks)).through);
+  await noteRemovals(marks, expired);
+  return next;
 }

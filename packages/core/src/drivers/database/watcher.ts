@@ -4,7 +4,9 @@ import { transientError } from '../../transport/explain.js';
 import type { Leased } from '../../transport/lease-set.js';
 import { LeaseSet } from '../../transport/lease-set.js';
 import { RENEWALS_PER_LEASE } from '../../transport/lease-timing.js';
-import type { Database, DatabaseEvents, Member } from './database.js';
+import { mendingLeases } from './clock-steps.js';
+import type { Database, DatabaseEvents, Member, Poll } from './database.js';
+import { PendingCalls } from './pending-calls.js';
 
 /** A member counts its lease as this much shorter than the database does, in case their clocks run at different speeds. */
 const LEASE_MARGIN = 1 / 15;
@@ -23,6 +25,8 @@ export function evicted(): Error {
 
 /** Looks after one connection's members: it renews their leases, and wakes those that have work. */
 export class Watcher implements DatabaseEvents {
+  /** A poll waits only when it has messages to route. */
+  readonly polls = new PendingCalls();
   readonly #byQueue = new Map<number, Set<Watched>>();
   readonly #leases: LeaseSet<Watched>;
   readonly #polling = new Routine(
@@ -30,6 +34,7 @@ export class Watcher implements DatabaseEvents {
     (error) => this.#failAll(error),
   );
   #database!: Database;
+  #mendLeases!: () => Promise<void>;
   #due: NodeJS.Timeout | undefined;
   #renewals = 0;
 
@@ -45,8 +50,10 @@ export class Watcher implements DatabaseEvents {
     });
   }
 
-  start(database: Database, pollMs: number): void {
+  async start(database: Database, pollMs: number): Promise<void> {
     this.#database = database;
+    this.#mendLeases = mendingLeases(database);
+    await this.#mendLeases();
     this.#leases.start();
     this.#polling.start(pollMs);
   }
@@ -86,8 +93,15 @@ export class Watcher implements DatabaseEvents {
     this.#polling.soon();
   }
 
+  /** Evicts crashed members. This connection's own are renewed, since a blocked event loop may have made them late. */
+  async evictOthers(): Promise<void> {
+    await this.#mendLeases();
+    await this.#database.renew(this.#leases.items.map(({ id }) => id));
+  }
+
   /** Resolves to the members that the database has evicted. */
   async #renew(members: readonly Watched[]): Promise<Watched[]> {
+    await this.#mendLeases();
     const renewed = new Set(await this.#database.renew(members.map(({ id }) => id)));
     if (++this.#renewals % REFRESH_EVERY_RENEWALS === 0) this.arrived(this.#byQueue.keys());
     return members.filter(({ id }) => !renewed.has(id));
@@ -95,10 +109,18 @@ export class Watcher implements DatabaseEvents {
 
   async #poll(): Promise<void> {
     if (this.#byQueue.size === 0) return;
-    const { ready, dueInMs } = await this.#database.poll([...this.#byQueue.keys()]);
+    this.polls.begin();
+    let poll: Poll;
+    try {
+      poll = await this.#database.poll([...this.#byQueue.keys()]);
+    } finally {
+      this.polls.end();
+    }
+    const { ready, dueInMs } = poll;
     this.arrived(ready);
     clearTimeout(this.#due);
-    if (dueInMs === null) return;
+    // The connection may have closed meanwhile, and a timer would keep it in memory.
+    if (dueInMs === null || this.#byQueue.size === 0) return;
     this.#due = setTimeout(() => this.changed(), Math.min(Math.max(dueInMs, 0), MAX_TIMER_MS)).unref();
   }
 
