@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { startBroker } from '@busway/brokers';
 import { crashGuard, idempotency } from '@busway/middleware';
 import { eventually, open, range, record, until } from '@busway/test-kit';
@@ -104,6 +105,65 @@ describe('postgresInbox', () => {
     expect(await effects()).toEqual(['a']);
   });
 
+  test.each([
+    ['throws', () => Promise.reject(new Error('no'))],
+    ['meets a failed statement', (client) => client.query('SELECT 1/0')],
+    ['swallows a failed statement', (client) => client.query('SELECT 1/0').catch(() => {})],
+  ])('the connection of a handler that %s is used again', async (_, mishap) => {
+    const { inbox, write, effects } = await setUp({ max: 1 });
+    const sessions = new Set();
+    const failing = inbox.handler(async (each, client) => {
+      sessions.add(client.processID);
+      await write(each, client);
+      await mishap(client);
+    });
+    for (const id of 'abc') await expect(failing(message(id))).rejects.toThrow();
+    expect(sessions.size).toBe(1);
+    expect(await effects()).toEqual([]);
+  });
+
+  test("work that a failed handler left running cannot write in the next message's transaction", async () => {
+    const { inbox, write, effects } = await setUp({ max: 1 });
+    let stale;
+    const failing = inbox.handler((_, client) => {
+      stale = client;
+      throw new Error('no');
+    });
+    await expect(failing(message('a'))).rejects.toThrow('no');
+    await inbox.handler(async (each, client) => {
+      await expect(write({ id: 'stale' }, stale)).rejects.toThrow('has ended');
+      expect(await new Promise((resolve) => stale.query('SELECT 1', resolve))).toMatchObject(
+        failure('CLOSED'),
+      );
+      await write(each, client);
+    })(message('b'));
+    expect(await effects()).toEqual(['b']);
+  });
+
+  test('a handler that fails while its statement runs on does not hold up the next', async () => {
+    const { inbox, write, effects } = await setUp({ max: 1 });
+    const failing = inbox.handler((_, client) => {
+      client.query('SELECT pg_sleep(60)').catch(() => {});
+      throw new Error('no');
+    });
+    await expect(failing(message('a'))).rejects.toThrow('no');
+    await inbox.handler(write)(message('b'));
+    expect(await effects()).toEqual(['b']);
+  });
+
+  test("a handler and its callbacks never run in another message's async context", async () => {
+    const { inbox } = await setUp({ max: 1 });
+    const tenant = new AsyncLocalStorage();
+    const seen = [];
+    const handler = inbox.handler(async (_, client) => {
+      seen.push(tenant.getStore());
+      await new Promise((resolve) => client.query('SELECT 1', () => resolve(seen.push(tenant.getStore()))));
+      tenant.enterWith('leaked');
+    });
+    await Promise.all([...'abc'].map((id) => tenant.run(id, () => handler(message(id)))));
+    expect(seen.join('')).toBe('aabbcc');
+  });
+
   test("record joins the caller's transaction, even on a pool's only client", async () => {
     const { inbox, pool } = await setUp({ max: 1 });
     const client = await pool.connect();
@@ -167,6 +227,21 @@ describe('postgresStore', () => {
       expect(await store.get(key)).toBeUndefined();
     }
   });
+
+  test.each(['read\\ committed', 'serializable'])(
+    'a refused statement costs no connection under %s',
+    async (level) => {
+      const { schema, rows } = newSchema(server);
+      const pool = newPool(server.url, { max: 1, options: `-c default_transaction_isolation=${level}` });
+      const store = postgresStore({ pool, schema });
+      const session = async () => (await pool.query('SELECT pg_backend_pid()')).rows;
+      await store.get('creates the schema');
+      await rows("ALTER TABLE marks ADD CHECK (value NOT LIKE '%bad%')");
+      const before = await session();
+      await expect(store.compareAndSet('key', undefined, 'bad', MINUTE)).rejects.toThrow('check constraint');
+      expect(await session()).toEqual(before);
+    },
+  );
 
   test('one of many wins', async () => {
     const { store } = setUp();

@@ -1,9 +1,13 @@
 import { BuswayError, type Message } from '@busway/core';
 import { type InboxOptions, planInbox, type TransactionalInbox } from '@busway/core/database';
-import { onAbort } from '@busway/core/internal';
+import { onAbort, within } from '@busway/core/internal';
 import type { PoolClient } from 'pg';
 import { MARK_TABLE_RULES, MarkTable, type MarkTableOptions } from './mark-table.js';
+import { revocable } from './revocable-client.js';
 import { type PostgresTransaction, pinTransaction } from './transaction.js';
+
+/** A rollback waits behind any statement that the handler left running. After this long, closing is quicker. */
+const ROLLBACK_MS = 2_000;
 
 /** The options of `postgresInbox`. */
 export interface PostgresInboxOptions extends InboxOptions, MarkTableOptions {}
@@ -57,18 +61,25 @@ export function postgresInbox(
       if (!released) client.release(destroy);
       released = true;
     };
-    // After a mere rollback, each later statement of a handler that is still at work would commit by itself.
+    // A handler that has timed out may be inside a statement, behind which a rollback would have to wait.
     const destroy = () => release(true);
-    const stopWatching = onAbort(message.signal, destroy);
+    const stopWatching = message.signal.aborted ? undefined : onAbort(message.signal, destroy);
+    const lent = revocable(client);
     client.on('error', destroy);
     try {
       message.signal.throwIfAborted();
-      await transact(client, message, () => work(client));
+      await transact(client, message, async () => {
+        try {
+          await work(lent.client);
+        } finally {
+          lent.revoke();
+        }
+      });
     } catch (error) {
-      destroy();
+      if (!released) await within<unknown>(ROLLBACK_MS, client.query('ROLLBACK').catch(destroy), destroy);
       throw error;
     } finally {
-      stopWatching();
+      stopWatching?.();
       release(false);
       client.off('error', destroy);
     }

@@ -1,4 +1,5 @@
 import type { ClientBase, Pool, QueryArrayConfig } from 'pg';
+import { isGone } from './diagnose.js';
 
 /** A socket that has gone silent is given up within the 30 seconds that Busway promises. */
 const QUERY_TIMEOUT_MS = 25_000;
@@ -7,6 +8,9 @@ const AS_TEXT = { getTypeParser: () => (text: unknown) => text };
 /** If this process freezes, the server frees its locks. */
 export const BEGIN =
   "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '10s'";
+
+/** The classes of SQLSTATE for a lack of resources, a system error and an internal error. */
+const SERVER_FAULT = /^(53|58|XX)/;
 
 export type Columns = (string | null)[];
 /** Lends a client to `work`. */
@@ -20,20 +24,27 @@ export async function query<Row extends Columns>(client: ClientBase, text: strin
   return (await client.query<Row>(config as QueryArrayConfig)).rows;
 }
 
-/** A client whose work has failed may be in any state, so it is destroyed. */
+/** Whether the server has turned down one statement, and the session is as good as before. */
+function isRefusal(error: unknown): boolean {
+  const { severity, code } = Object(error);
+  return severity === 'ERROR' && !SERVER_FAULT.test(code) && !isGone(error);
+}
+
+/** After any failure but a refused statement a client may be in any state, so it is destroyed. */
 export function lenderOf(pool: Pool): Lender {
   return async (work) => {
     const client = await pool.connect();
-    let failed = true;
+    let broken = false;
     // The query fails too. Without a listener the process would.
     const ignore = () => {};
     client.on('error', ignore);
     try {
-      const result = await work(client);
-      failed = false;
-      return result;
+      return await work(client);
+    } catch (error) {
+      broken = !isRefusal(error);
+      throw error;
     } finally {
-      client.release(failed);
+      client.release(broken);
       client.off('error', ignore);
     }
   };
@@ -63,9 +74,14 @@ export class Sql {
     return this.#lend(async (client) => {
       if (await readsCommitted(client)) return query<Row>(client, text, values);
       await query(client, BEGIN);
-      const rows = await query<Row>(client, text, values);
-      await query(client, 'COMMIT');
-      return rows;
+      try {
+        const rows = await query<Row>(client, text, values);
+        await query(client, 'COMMIT');
+        return rows;
+      } catch (error) {
+        if (isRefusal(error)) await query(client, 'ROLLBACK');
+        throw error;
+      }
     });
   }
 
