@@ -24,6 +24,29 @@ export async function open(options = {}, target = 'memory://') {
   return bus;
 }
 
+/** Like `open`, and also gives the warnings that the bus logs and the errors that `onError` gets. */
+export async function openWatched(options = {}, target = 'memory://') {
+  const [warnings, errors] = [[], []];
+  const logger = { ...quiet, warn: (fields, text) => warnings.push({ text, ...fields }) };
+  const bus = await open({ logger, onError: (error) => errors.push(error), ...options }, target);
+  return { bus, warnings, errors };
+}
+
+/** A memory transport, and the sink and the consumer of each `consume` call on it. */
+export function tappedMemory() {
+  const taps = [];
+  const transport = changedMemory((connection) => ({
+    async consume(request, sink) {
+      const consumer = await connection.consume(request, sink);
+      taps.push({ sink, consumer });
+      return consumer;
+    },
+  }));
+  return { transport, taps };
+}
+
+/** Blocks the thread as a computation would. */
+export const block = (ms) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 export const range = (count) => Array.from({ length: count }, (_, index) => index);
 export const until = (condition) => vi.waitUntil(condition, { timeout: 20_000, interval: 2 });
 export const never = () => new Promise(nothing);

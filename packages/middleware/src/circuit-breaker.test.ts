@@ -1,4 +1,4 @@
-import { PermanentError } from '@busway/core';
+import { BuswayError, PermanentError } from '@busway/core';
 import { nothing, open, range, record, until } from '@busway/test-kit';
 import { expect, test, vi } from 'vitest';
 import { circuitBreaker } from './circuit-breaker.js';
@@ -10,6 +10,12 @@ const poisoned = ({ data }) => (data === 'poison' ? fail() : undefined);
 
 test.each([
   ['errors', 'subscribe', fail, {}],
+  [
+    'refused permissions',
+    'subscribe',
+    () => Promise.reject(new BuswayError('no', { code: 'AUTH_FAILED' })),
+    {},
+  ],
   ['errors in parallel', 'subscribe', fail, { concurrency: 4 }],
   ['timeouts', 'subscribe', never, { timeoutMs: 5 }],
   ['errors in batches', 'subscribeBatch', fail, { maxSize: 4, maxWaitMs: 1 }],

@@ -106,8 +106,11 @@ export const relayRules: Rule[] = [
       await lab.createGroup(publisher, topic, 'makes-the-topic');
       const target = `memory://${lab.namespace}`;
       const { received } = await lab.record(await lab.bus({}, target), topic);
-      // If both replicas forwarded, the quick one would overtake the slow one.
-      const slowly: Middleware = { publish: (_message, next) => sleep(5).then(next) };
+      // If both replicas forwarded, the quick one would overtake the one that starts slowly.
+      let calls = 0;
+      const slowly: Middleware = {
+        publish: (_message, next) => (calls++ === 0 ? sleep(300).then(next) : next()),
+      };
       for (const use of [[slowly], []])
         await relay({
           from: await lab.bus(),
@@ -116,7 +119,7 @@ export const relayRules: Rule[] = [
           group: GROUP,
           concurrency: 4,
         });
-      const count = Math.max(40, lab.scaled(100));
+      const count = 50;
       await publishAll(publisher, topic, range(count));
       expect([...new Set(await received(count))]).toEqual(range(count));
       expect(lab.warnings('group adopted without order')).toEqual([]);

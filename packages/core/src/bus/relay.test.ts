@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { open, quiet, range, until } from '../buses.test-helper.js';
+import { changedMemory, open, openWatched, quiet, range, until } from '../buses.test-helper.js';
+import { defineTopic } from '../topics/topic.js';
 import { relay } from './relay.js';
 
 const QUICK = { retry: { delayMs: 0 } };
@@ -95,4 +96,25 @@ test('what cannot work is refused', async () => {
     { group: undefined },
   ])
     await expect(relay({ ...good, ...change })).rejects.toMatchObject({ code: 'INVALID_CONFIG' });
+});
+
+test('a relay forwards every version in silence, and warns once of a group that the driver has without order', async () => {
+  const requests = [];
+  const transport = changedMemory((connection) => ({
+    async consume(request, sink) {
+      requests.push(request.sources);
+      return Object.assign(await connection.consume(request, sink), { unorderedSources: ['orders.#'] });
+    },
+  }));
+  const { bus: from, warnings } = await openWatched({}, transport);
+  const asked = [];
+  const target = changedMemory((connection) => ({
+    producer: (topic) => asked.push(topic) && connection.producer(topic),
+  }));
+  await relay({ from, to: (await openWatched({}, target)).bus, topics: 'orders.#', group: 'relay' });
+  await from.publish(defineTopic('orders.placed', { version: 2, ordered: true }), 1);
+  await from.idle();
+  expect(requests).toEqual([[{ name: 'orders.#', ordered: undefined, prefersOrder: true }]]);
+  expect(asked).toEqual([{ name: 'orders.placed', ordered: undefined }]);
+  expect(warnings).toMatchObject([{ text: 'group adopted without order', source: 'orders.#' }]);
 });

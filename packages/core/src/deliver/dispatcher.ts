@@ -4,22 +4,20 @@ import type { BrokerConnections } from '../connection/broker-connections.js';
 import { isPostponed, retryWaitMs } from '../settings/retry-policy.js';
 import type { Settings } from '../settings/settings.js';
 import type { Outcome, SubscriptionConfig } from '../settings/subscription-config.js';
-import { backoffMs } from '../support/backoff.js';
 import { Changes } from '../support/promises.js';
 import { toError } from '../support/thrown.js';
 import type { Message } from '../topics/message.js';
 import type { Incoming } from '../transport/envelope.js';
 import { transientError } from '../transport/explain.js';
-import type { Failure } from '../transport/letter.js';
 import { AttemptMessage } from './attempt/attempt-message.js';
 import { Attempts, handlerAborted } from './attempt/attempts.js';
 import { Delivery } from './attempt/delivery.js';
 import { identified } from './attempt/identify.js';
 import { Routes } from './attempt/routes.js';
 import type { DeliveryTarget, LiveConsumer } from './consume/live-consumer.js';
+import { DeadLettering } from './dead-lettering.js';
 import { HeldDeliveries } from './held-deliveries.js';
-import { finalFailureOf, type LateResult, LateResults } from './late-results.js';
-import { letterWriter } from './letter-writer.js';
+import { type LateResult, LateResults } from './late-results.js';
 import { Losses } from './losses.js';
 import { BatchScheduler } from './schedule/batch-scheduler.js';
 import { NewestByKey } from './schedule/newest-by-key.js';
@@ -50,7 +48,6 @@ interface DispatcherOwner {
 /** Holds a subscription's deliveries, has them scheduled and attempted, and carries out what `settle` decides. */
 export class Dispatcher implements DeliveryTarget {
   readonly #config: SubscriptionConfig;
-  readonly #connections: BrokerConnections;
   readonly #settings: Settings;
   readonly #owner: DispatcherOwner;
   readonly #routes: Routes;
@@ -58,7 +55,8 @@ export class Dispatcher implements DeliveryTarget {
   readonly #attempts: Attempts;
   readonly #held: HeldDeliveries;
   readonly #losses: Losses;
-  readonly #late = new LateResults();
+  readonly #letters: DeadLettering;
+  readonly #late: LateResults;
   readonly #slice = new TimeSlice(() => this.#updateScheduler());
   readonly #left = new Changes();
   readonly #counts = { handled: 0, retried: 0, failed: 0, deadLettered: 0, filtered: 0, expired: 0 };
@@ -73,9 +71,6 @@ export class Dispatcher implements DeliveryTarget {
   #finished = 0;
   /** The last failed attempt, unless a delivery has been acknowledged since. */
   #lastFailure: { readonly error: unknown } | undefined;
-  /** Why a dead letter cannot be stored, while that is so. */
-  #letterProblem: Error | undefined;
-  #lettersBeingStored = 0;
   #started = false;
   #paused = false;
   #draining = false;
@@ -87,17 +82,34 @@ export class Dispatcher implements DeliveryTarget {
     owner: DispatcherOwner,
   ) {
     this.#config = config;
-    this.#connections = connections;
     this.#settings = settings;
     this.#owner = owner;
     this.#routes = new Routes(config.sources, settings);
     this.#held = new HeldDeliveries(config);
     this.#losses = new Losses(config.name, settings.reporter);
+    this.#late = new LateResults(config, settings.reporter);
+    this.#letters = new DeadLettering(config, connections, settings, {
+      holds: (delivery) => this.#held.has(delivery),
+      isDraining: () => this.#draining,
+      stored: (delivery) => {
+        this.#counts.deadLettered++;
+        if (this.#held.has(delivery)) this.#acknowledge(delivery);
+      },
+      gaveUp: (delivery, failure) => this.#handBack(delivery, failure),
+    });
     const run = (delivery: Delivery) => this.#run(delivery);
     const changed = () => owner.changed();
+    const isDraining = () => this.#draining;
+    const isOutOfBytes = () => this.roomBytes === 0;
     const batches =
       config.batch &&
-      new BatchScheduler(config, config.batch, owner.facade, this.#slice, run, changed, () => this.#draining);
+      new BatchScheduler(config, config.batch, this.#slice, {
+        facade: owner.facade,
+        run,
+        changed,
+        isDraining,
+        isOutOfBytes,
+      });
     this.#scheduler = batches ?? new Scheduler(config.clock, this.#slice, config.concurrency, run, changed);
     this.#attempts = this.#attemptsOf(batches ? { ...config, handler: batches.gather } : config);
   }
@@ -107,7 +119,7 @@ export class Dispatcher implements DeliveryTarget {
   }
 
   get idle(): boolean {
-    return this.#paused ? this.running + this.#lettersBeingStored === 0 : this.#held.size === 0;
+    return this.#paused ? this.running + this.#letters.pending === 0 : this.#held.size === 0;
   }
 
   get room(): number {
@@ -126,7 +138,7 @@ export class Dispatcher implements DeliveryTarget {
   /** For telling whether the subscription is stuck, and on what. */
   get progress(): Progress {
     const { running } = this;
-    const [lastFailure, letterProblem] = [this.#lastFailure, this.#letterProblem];
+    const [lastFailure, letterProblem] = [this.#lastFailure, this.#letters.problem];
     return { finished: this.#finished, held: this.#held.size, running, lastFailure, letterProblem };
   }
 
@@ -233,7 +245,7 @@ export class Dispatcher implements DeliveryTarget {
       .filter((delivery) => delivery.consumer === consumer && which(delivery.receipt));
     for (const delivery of revoked) delivery.revoked = true;
     for (const delivery of this.#scheduler.withdraw((waiting) => waiting.revoked)) {
-      if (delivery.attempts > 0) this.#rememberLate(delivery, 'waiting');
+      this.#late.returned(delivery);
       this.#forget(delivery);
     }
     queueMicrotask(() => this.#owner.changed());
@@ -265,14 +277,14 @@ export class Dispatcher implements DeliveryTarget {
       this.#scheduler.vacate();
       return;
     }
-    const earlier = this.#late.isEmpty || delivery.attempts > 0 ? undefined : this.#late.recall(delivery);
+    const earlier = this.#late.recall(delivery);
     if (earlier) this.#carryOn(delivery, earlier);
     else this.#attempts.start(delivery);
   }
 
   /** Takes up a redelivered message where this member left it. */
   #carryOn(delivery: Delivery, earlier: LateResult): void {
-    const final = finalFailureOf(earlier, this.#config);
+    const { final } = earlier;
     if (final) {
       // The last attempt is played again without the handler, so that `recover` and the dead letter follow as usual.
       delivery.attempts = earlier.attempts - 1;
@@ -309,11 +321,8 @@ export class Dispatcher implements DeliveryTarget {
       this.#acknowledge(delivery);
       this.#report('error', 'message failed', error, message);
     } else if (settlement.action === 'dead-letter') {
-      void this.#deadLetter(delivery, message, {
-        reason: settlement.reason,
-        error,
-        attempts: delivery.attempts,
-      });
+      const failure = { reason: settlement.reason, error, attempts: delivery.attempts };
+      void this.#letters.store(delivery, message, failure).then(() => this.#owner.changed());
       this.#report('warn', 'message failed; dead-lettering it', error, message);
     } else {
       if (settlement.action === 'retry') this.#counts.retried++;
@@ -329,39 +338,9 @@ export class Dispatcher implements DeliveryTarget {
     else this.#scheduler.retryAfter(delivery, retryWaitMs(this.#config, delivery.attempts, error));
   }
 
-  /**
-   * Stores the dead letter and then acknowledges. Until then the delivery keeps its key, and the broker its
-   * message.
-   */
-  async #deadLetter(delivery: Delivery, message: Message, failure: Failure): Promise<void> {
-    const group = this.#config.group as string;
-    const write = letterWriter(this.#connections.transport, this.#settings, group, delivery, failure);
-    this.#lettersBeingStored++;
-    for (let failures = 1; this.#held.has(delivery); failures++) {
-      try {
-        await (this.#connections.forDeadLetters ?? delivery.consumer.connection).call(
-          'store a dead letter',
-          write,
-        );
-        this.#counts.deadLettered++;
-        if (this.#held.has(delivery)) this.#acknowledge(delivery);
-      } catch (error) {
-        this.#letterProblem = error as Error;
-        if (failures === 1 && !delivery.revoked)
-          this.#report('error', 'dead letter not stored; the message stays', error as Error, message);
-        if (delivery.revoked || this.#draining) this.#handBack(delivery, failure);
-        else await new Promise((resolve) => setTimeout(resolve, backoffMs(failures)).unref());
-      }
-    }
-    if (--this.#lettersBeingStored === 0) this.#letterProblem = undefined;
-    this.#owner.changed();
-  }
-
   #acknowledge(delivery: Delivery): void {
     delivery.consumer.ack(delivery.receipt);
-    // The broker may still take a late acknowledgement. If it does not, the message comes again.
-    if (delivery.consumer.leaseLapsedAt(this.#slice.readAt)) this.#rememberLate(delivery, 'finished');
-    else if (delivery.revoked) this.#rememberLate(delivery, delivery.isRepeat ? 'finished' : 'repeat');
+    this.#late.acknowledged(delivery, this.#slice.readAt);
     this.#finished++;
     this.#lastFailure = undefined;
     this.#scheduler.finish(delivery);
@@ -371,8 +350,7 @@ export class Dispatcher implements DeliveryTarget {
 
   /** Gives up a delivery that has taken its key, so that the broker delivers it again. */
   #handBack(delivery: Delivery, failure?: { readonly error: unknown }): void {
-    if (delivery.revoked && delivery.attempts > 0)
-      this.#rememberLate(delivery, failure ? 'failed' : 'waiting', failure?.error);
+    if (delivery.revoked) this.#late.returned(delivery, failure);
     delivery.unfinished = true;
     this.#scheduler.finish(delivery);
     if (delivery.revoked) this.#forget(delivery);
@@ -389,17 +367,6 @@ export class Dispatcher implements DeliveryTarget {
   /** A group that is not durable never gets back what a closing member leaves. A broadcast's copies are its own. */
   #countIfLost(): void {
     if (!this.#config.durable && this.#config.group !== undefined) this.#losses.add(1, CLOSED_UNHANDLED);
-  }
-
-  #rememberLate(delivery: Delivery, state: LateResult['state'], error?: unknown): void {
-    if (!this.#config.durable) return;
-    this.#late.remember(delivery, state, error);
-    if (state === 'waiting' || !delivery.consumer.leaseLapsed) return;
-    const remedy = 'If the handler blocks the thread, make it yield, or move its work to a worker thread.';
-    this.#settings.reporter.warnOnce(
-      { subscription: this.#config.name, remedy },
-      'handler outlasted its lease; another member may repeat its message',
-    );
   }
 
   #forget(delivery: Delivery): void {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { openWatched } from '../buses.test-helper.js';
 import { RetryError } from '../errors.js';
 import { retryDelayMs, retryDelays, retryPolicy, retryPresets } from './retry-policy.js';
 
@@ -41,4 +42,19 @@ test.each([
 test('retryDelays stops at its limit, and refuses a bad policy', () => {
   expect(retryDelays(retryPresets.endless, 3)).toEqual([1_000, 2_000, 4_000]);
   expect(() => retryDelays({ attempts: 0 })).toThrow('attempts');
+});
+
+test.each([
+  [{ delayMs: 300_000 }, 1],
+  [{ delayMs: 20_000, backoff: 'linear' }, 1],
+  [{ delayMs: 300_000, maxDelayMs: 300_000 }, 0],
+  [{ delayMs: 300_000, backoff: 'constant' }, 0],
+  [{ delayMs: 300_000, attempts: 2 }, 0],
+  [{ attempts: Infinity }, 0],
+])('%j, used twice, gets %i warnings about the default cap', async (retry, count) => {
+  const { bus, warnings } = await openWatched({ retry });
+  for (const group of ['a', 'b']) await bus.subscribe('jobs', () => {}, { group });
+  expect(warnings.map(({ reason }) => reason)).toEqual(
+    Array(count).fill(expect.stringContaining('Set maxDelayMs')),
+  );
 });

@@ -23,3 +23,14 @@ test.each([
 ])('the decoder is %s', (_name, contentType, ofTopic, expected) => {
   expect(codecFor(contentType, ofTopic, bus)).toBe(expected);
 });
+
+test.each([
+  ['objects', '{}', 499_999, 'objects and arrays'],
+  ['numbers', '0', 4_000_000, 'values and field names'],
+])('JSON may hold only so many %s, on both sides', (_, item, most, problem) => {
+  const list = (count) => `[${`${item},`.repeat(count - 1)}${item}]`;
+  const data = json.decode(Buffer.from(list(most)));
+  expect(data.length).toBe(most);
+  expect(() => json.decode(Buffer.from(list(most + 1)))).toThrow(problem);
+  expect(() => json.encode([...data, data[0]])).toThrow(problem);
+});

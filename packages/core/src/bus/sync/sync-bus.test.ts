@@ -1,6 +1,7 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { z } from 'zod';
+import { never, openWatched } from '../../buses.test-helper.js';
 import { connect, defineTopic } from '../../index.js';
 
 test('handlers get the very object, and publish resolves when all have run', async () => {
@@ -38,7 +39,7 @@ test("publish rejects with the handlers' errors, after all have run once", async
 });
 
 test('members take turns, a handler may publish to its own topic, and a paused subscription misses out', async () => {
-  await using bus = await connect('sync://');
+  const { bus } = await openWatched({}, 'sync://');
   const seen = [];
   for (const name of ['a', 'b'])
     await bus.subscribe('t', ({ data }) => seen.push(name + data) && data < 4 && bus.publish('t', data + 1), {
@@ -74,4 +75,40 @@ test('what needs storage is refused, and so is a closed bus', async () => {
   );
   await bus.close();
   await expect(bus.publish('t', 1)).rejects.toMatchObject({ code: 'CLOSED' });
+});
+
+test('once close has begun, a publish that its subscribers would miss is CLOSED, and afterwards every publish', async () => {
+  const bus = await connect('sync://');
+  await bus.subscribe(['stuck', 'next'], never);
+  void bus.publish('stuck', 1);
+  const closing = bus.close({ timeoutMs: 20 });
+  await expect(bus.publish('next', 1)).rejects.toMatchObject({ code: 'CLOSED' });
+  await closing;
+  for (const call of [bus.publish('unheard', 1), bus.publishBatch('unheard', [1]), bus.request('unheard', 1)])
+    await expect(call).rejects.toMatchObject({ code: 'CLOSED' });
+});
+
+test("timeoutMs, the bus's publishTimeoutMs and a signal each end the wait for a handler", async () => {
+  const bus = await connect('sync://', { publishTimeoutMs: 10 });
+  await bus.subscribe('stuck', never);
+  const controller = new AbortController();
+  const calls = [
+    bus.publish('stuck', 1, { timeoutMs: 5 }),
+    bus.publish('stuck', 1),
+    bus.publish('stuck', 1, { signal: controller.signal }),
+  ];
+  controller.abort();
+  const outcomes = [
+    ...(await Promise.allSettled(calls)),
+    ...(await bus.publishBatch('stuck', [1], { timeoutMs: 5 })),
+  ];
+  expect(outcomes.map(({ reason }) => reason.code)).toEqual(['TIMEOUT', 'TIMEOUT', 'ABORTED', 'TIMEOUT']);
+  await bus.close({ timeoutMs: 0 });
+});
+
+test('what a paused subscription misses is reported', async () => {
+  const { bus, errors } = await openWatched({}, 'sync://');
+  (await bus.subscribe('t', () => {})).pause();
+  await bus.publish('t', 1);
+  expect(errors).toMatchObject([{ message: expect.stringContaining('It is paused') }]);
 });

@@ -6,6 +6,7 @@ import type { PublishOptions, Receipt, RequestOptions } from '../../api/publishi
 import type { BusStats, Health } from '../../api/stats.js';
 import type { RespondOptions, SubscribeOptions } from '../../api/subscribe-options.js';
 import type { CloseOptions, Subscription } from '../../api/subscription.js';
+import { SLICE_MS } from '../../deliver/schedule/time-slice.js';
 import { closedError } from '../../errors.js';
 import { type Answer, resolveResponder } from '../../features/requests/responder.js';
 import { checkDraft, checkLabel, copyHeaders, deriveKey } from '../../publish/metadata.js';
@@ -129,8 +130,14 @@ export class SyncBus implements Bus {
     if (options !== undefined) checkPublishOptions(SYNC, definition, options);
     checkBatch(items, options);
     const results: PromiseSettledResult<Receipt>[] = [];
-    for (const item of items)
+    let turnAt = performance.now() + SLICE_MS;
+    for (const item of items) {
       results.push(...(await Promise.allSettled([this.publish(topic, item, options)])));
+      if (performance.now() < turnAt) continue;
+      // The handlers of a long batch would otherwise hold up every timer and socket of the process.
+      await new Promise(setImmediate);
+      turnAt = performance.now() + SLICE_MS;
+    }
     return results;
   }
 

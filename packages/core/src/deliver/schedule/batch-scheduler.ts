@@ -10,6 +10,16 @@ import { type Outcomes, runBatch } from '../attempt/run-batch.js';
 import { type DeliveryScheduler, Scheduler } from './scheduler.js';
 import type { TimeSlice } from './time-slice.js';
 
+/** What the scheduler needs of the dispatcher. */
+interface BatchOwner {
+  readonly facade: SubscriptionHooks;
+  readonly run: (delivery: Delivery) => void;
+  readonly changed: () => void;
+  isDraining(): boolean;
+  /** Whether `prefetchBytes` is used up, so that a batch would wait in vain to fill. */
+  isOutOfBytes(): boolean;
+}
+
 interface Entry {
   readonly delivery: Delivery;
   /** Its position in the order of arrival. */
@@ -52,10 +62,8 @@ interface Attempt {
 export class BatchScheduler implements DeliveryScheduler<Delivery> {
   readonly #config: SubscriptionConfig;
   readonly #batch: BatchConfig;
-  readonly #subscription: SubscriptionHooks;
   readonly #slice: TimeSlice;
-  readonly #closing: () => boolean;
-  readonly #onChange: () => void;
+  readonly #owner: BatchOwner;
   readonly #starts: Scheduler<Delivery>;
   readonly #entries = new Map<Delivery, Entry>();
   readonly #lastByKey = new Map<string, Entry>();
@@ -68,22 +76,12 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
   #lookQueued = false;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(
-    config: SubscriptionConfig,
-    batch: BatchConfig,
-    subscription: SubscriptionHooks,
-    slice: TimeSlice,
-    run: (delivery: Delivery) => void,
-    onChange: () => void,
-    closing: () => boolean,
-  ) {
+  constructor(config: SubscriptionConfig, batch: BatchConfig, slice: TimeSlice, owner: BatchOwner) {
     this.#config = config;
     this.#batch = batch;
-    this.#subscription = subscription;
     this.#slice = slice;
-    this.#closing = closing;
-    this.#onChange = onChange;
-    this.#starts = new Scheduler(config.clock, slice, Number.POSITIVE_INFINITY, run, onChange, {
+    this.#owner = owner;
+    this.#starts = new Scheduler(config.clock, slice, Infinity, owner.run, owner.changed, {
       ignoreKeys: true,
     });
   }
@@ -125,7 +123,8 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
     // A message must not wait here behind an earlier one that has yet to be gathered. Its middleware may hold
     // something, such as a rate limiter's slot, that the earlier message needs.
     const outOfTurn = entry?.earlier?.state === 'started' || entry?.earlier?.state === 'blocked';
-    if (!entry || outOfTurn || entry.delivery.revoked || this.#closing()) return Promise.reject(postponed());
+    if (!entry || outOfTurn || entry.delivery.revoked || this.#owner.isDraining())
+      return Promise.reject(postponed());
     const end = deferred();
     entry.state = 'gathered';
     entry.attempt = { message, gatheredAt: performance.now(), end, failure: undefined };
@@ -228,7 +227,7 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
         Infinity,
       );
       const leftMs = oldest + this.#batch.maxWaitMs - performance.now();
-      if (!full && leftMs > 0) {
+      if (!full && leftMs > 0 && !this.#owner.isOutOfBytes()) {
         this.#timer = setTimeout(() => this.#look(), leftMs);
         return;
       }
@@ -272,7 +271,7 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
       this.#config,
       this.#batch,
       messages,
-      this.#subscription,
+      this.#owner.facade,
     );
     this.#batches--;
     this.#running -= entries.length;
@@ -285,7 +284,7 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
     }
     for (const entry of entries) this.#advance(entry);
     this.#lookSoon();
-    this.#onChange();
+    this.#owner.changed();
   }
 }
 

@@ -32,6 +32,8 @@ export class Scheduler<Delivery extends Keyed> {
   #concurrency: number;
   #running = 0;
   #enabled = false;
+  /** Whether the last round left nothing waiting. If not, the time since may have gone to a stream's loop. */
+  #wasIdle = true;
   #pumping = false;
   #pumpQueued = false;
 
@@ -133,7 +135,8 @@ export class Scheduler<Delivery extends Keyed> {
     this.#pumpQueued = true;
     process.nextTick(() => {
       this.#pumpQueued = false;
-      this.#slice.wake();
+      if (this.#wasIdle) this.#slice.wake();
+      else this.#slice.check();
       this.#pump();
     });
   }
@@ -149,6 +152,7 @@ export class Scheduler<Delivery extends Keyed> {
       // A handler may have used the CPU for long before its first `await`, and another is about to start.
       if (this.#running === running && running < this.#concurrency) this.#slice.check();
     }
+    this.#wasIdle = !this.#enabled || this.#fresh.size + this.#due.size === 0;
     this.#pumping = false;
     this.#onChange();
   }

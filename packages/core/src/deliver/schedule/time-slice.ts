@@ -1,5 +1,5 @@
 /** How long a subscription's handlers may follow each other before the event loop gets a turn. */
-const SLICE_MS = 5;
+export const SLICE_MS = 5;
 
 /**
  * Handlers that never wait for I/O would work off the whole `prefetch` window in one go. Meanwhile no
