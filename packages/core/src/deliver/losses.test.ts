@@ -35,8 +35,9 @@ test("the broker's own traffic, and what a filter turns away, count as filtered"
   const { bus, errors } = await openWatched({}, transport);
   const subscription = await bus.subscribe('#', never, { filter: () => false });
   for (const topic of ['_INBOX.a', '$SYS.a', 'orders']) taps[0].sink.offer(arrival(topic));
+  taps[0].sink.offer(arrival('', { redriven: true, body: Buffer.alloc(0) }));
   await bus.idle();
-  expect([subscription.stats().filtered, errors]).toEqual([3, []]);
+  expect([subscription.stats().filtered, errors]).toEqual([4, []]);
 });
 
 test('a loss that follows a reported one is reported too, at the latest on closing', async () => {

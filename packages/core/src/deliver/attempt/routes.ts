@@ -43,7 +43,9 @@ export class Routes {
 
   /** Returns `undefined` for traffic of the broker or of Busway, which a broker's wildcard may let through. */
   find(incoming: Incoming): Route | undefined {
-    const brokerTopic = isRedriven(incoming) ? (incoming.headers?.[TOPIC_HEADER] ?? '') : incoming.topic;
+    const brokerTopic = isRedriven(incoming) ? incoming.headers?.[TOPIC_HEADER] : incoming.topic;
+    // A driver may keep an empty record of its own among the redriven messages, as Kafka's first release does.
+    if (brokerTopic === undefined) return incoming.body.length === 0 ? undefined : this.#resolve('');
     return this.#cache.get(brokerTopic) ?? this.#resolve(brokerTopic);
   }
 
