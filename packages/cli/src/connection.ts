@@ -16,6 +16,10 @@ export interface ConnectionFlags {
 export async function configFrom(flags: ConnectionFlags): Promise<Config & { url: string }> {
   const file = flags.config === undefined ? {} : await readConfig(flags.config);
   const url = flags.url ?? file.url ?? process.env.BUSWAY_URL;
+  if (!url && flags.config !== undefined)
+    throw usageError(
+      `There is no URL. Set "url" at the top level of ${flags.config}, pass --url, or set BUSWAY_URL.`,
+    );
   if (!url) throw usageError('There is no URL. Pass --url or --config, or set BUSWAY_URL.');
   return { ...file, url, namespace: flags.namespace ?? file.namespace };
 }

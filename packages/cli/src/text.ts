@@ -20,7 +20,9 @@ export function plural(count: number, noun: string): string {
 }
 
 /** Columns from `firstNumber` on are aligned to the right. */
-export function table(rows: readonly (readonly string[])[], firstNumber = Infinity): string[] {
+export function table(cells: readonly (readonly string[])[], firstNumber = Infinity): string[] {
+  // Escapes make a cell wider.
+  const rows = cells.map((row) => row.map(escapeControls));
   const widths: number[] = [];
   for (const row of rows)
     for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, cell.length);

@@ -1,7 +1,6 @@
 import { BuswayError } from '@busway/core';
 import { messageOf } from '@busway/core/internal';
-import type { Line } from './input/lines.js';
-import { jsonProblem } from './payload.js';
+import { DamagedDocument, type Document } from './input/documents.js';
 import type { Terminal } from './terminal.js';
 import { formatCount } from './text.js';
 
@@ -9,7 +8,7 @@ import { formatCount } from './text.js';
 const WINDOW = { messages: 512, characters: 4 * 1024 * 1024 };
 const OWN_FAULTS: ReadonlySet<string> = new Set(['INVALID_MESSAGE', 'MESSAGE_TOO_LARGE']);
 
-/** Publishes each line. A bad line fails alone, and a failing broker ends the reading. */
+/** Publishes each document. A bad line fails alone, and a damaged document or a failing broker ends the reading. */
 export class Upload {
   published = 0;
   failed = 0;
@@ -26,31 +25,33 @@ export class Upload {
     this.#publish = publish;
   }
 
-  async run(lines: AsyncIterator<Line>): Promise<this> {
+  async run(documents: AsyncIterator<Document>): Promise<this> {
     try {
       while (!this.#brokerFailed && !this.complete) {
-        const { done, value } = await this.#terminal.unlessStopped(lines.next());
+        const { done, value } = await this.#terminal.unlessStopped(documents.next());
         if (done) this.complete = true;
         else this.#take(value);
         await this.#drainTo(WINDOW);
       }
     } catch (error) {
+      if (error instanceof DamagedDocument) {
+        this.failed++;
+        this.lastLine = error.lastLine;
+      }
       if (!this.#terminal.stop.aborted) this.#terminal.complain(messageOf(error));
     }
     await this.#drainTo({ messages: 0, characters: 0 });
     return this;
   }
 
-  #take(line: Line): void {
-    const { number } = line;
-    this.lastLine = number;
-    const text = line.problem === undefined ? line.text.trim() : undefined;
-    if (text === '') return;
-    const problem = text === undefined ? line.problem : this.#problemOf(text);
-    if (text === undefined || problem) {
-      this.#fail(number, `${problem}.`);
+  #take(document: Document): void {
+    const { number } = document;
+    this.lastLine = document.lastLine;
+    if (document.problem !== undefined) {
+      this.#fail(number, `${document.problem}.`);
       return;
     }
+    const { text } = document;
     const settled = this.#publish(text).then(
       () => {
         this.published++;
@@ -63,19 +64,6 @@ export class Upload {
     );
     this.#window.push({ settled, length: text.length });
     this.#characters += text.length;
-  }
-
-  #problemOf(text: string): string | undefined {
-    const problem = jsonProblem(text);
-    if (!problem) return undefined;
-    // Some lines of one large document are JSON by themselves, and must not be published as messages.
-    if (this.published + this.failed + this.#window.length === 0 && /^(?:\[|\{$)/.test(text)) {
-      throw new Error(
-        `line ${this.lastLine} starts a JSON document of several lines. ` +
-          "Put each value on one line: jq -c . does that, and jq -c '.[]' for the items of a list.",
-      );
-    }
-    return `it is not JSON: ${problem}`;
   }
 
   #fail(number: number, problem: string): void {

@@ -1,24 +1,34 @@
+import { connect } from '@busway/core';
 import { describe, expect, test } from 'vitest';
 
-const built = (name, file) => import(new URL(`../../${name}/dist/${file}.js`, import.meta.url).href);
-const { findDriver } = await built('core', 'find-driver');
-
 const PACKAGES = ['amqp', 'aws', 'gcp-pubsub', 'kafka', 'mqtt', 'nats', 'postgres', 'redis', 'sqlite'];
-const drivers = await Promise.all(PACKAGES.map(async (name) => (await built(name, 'index')).driver));
+const drivers = await Promise.all(
+  PACKAGES.map(async (name) => (await import(`../../${name}/dist/index.js`)).driver),
+);
 
-// `create` only reads the URL: nothing here connects.
+/** Stops `connect` once a driver has read the URL, so nothing here connects. */
 async function transportFor(url) {
-  const [scheme] = url.split(':');
-  return (await findDriver(scheme, url, drivers)).create(url);
+  let transport;
+  const stopping = ({ schemes, create }) => ({
+    schemes,
+    create(text) {
+      transport = create(text);
+      throw new Error('stop');
+    },
+  });
+  return connect(url, { drivers: drivers.map(stopping) }).catch(
+    (error) => transport ?? Promise.reject(error),
+  );
 }
 
 const warnedOf = ({ warnings = [] }) => warnings.map((warning) => /\?(.*?)=/.exec(warning)[1]);
 
-test('core finds each scheme that a driver lists', async () => {
-  for (const { schemes } of drivers)
-    for (const scheme of schemes)
-      expect((await findDriver(scheme, `${scheme}://`, [])).schemes).toEqual(schemes);
-});
+test.each(drivers.flatMap(({ schemes }) => schemes))(
+  'connect finds the driver for %s:// by itself',
+  async (scheme) => {
+    await expect(connect(`${scheme}://host?unknown=1`)).rejects.toThrow('unknown parameter "unknown"');
+  },
+);
 
 test.each(
   [
@@ -120,7 +130,7 @@ describe('INVALID_CONFIG', () => {
     ['valkeys://a?tls=false', 'turns it off'],
     ['redis-sentinel://a', '?sentinel='],
     ['tls://a?tls=false', 'turns it off'],
-    ['nats://a,tls://b', 'malformed'],
+    ['nats://a,tls://b', 'the same scheme'],
     ['kafka+ssl://a?security.protocol=PLAINTEXT', 'turns it off'],
     ['kafka://a?group.id=g', 'subscribe()'],
     ['amqps://a?auth_mechanism=external', 'credentials'],
@@ -144,7 +154,7 @@ describe('INVALID_CONFIG', () => {
 test.each(['amqp', 'kafka', 'mqtt', 'nats', 'postgres', 'redis', 'sqlite'])(
   "no parameter of %s's dialect stands for one that the driver lacks",
   async (name) => {
-    const { DIALECT } = await built(name, 'dialect');
+    const { DIALECT } = await import(`../../${name}/dist/dialect.js`);
     for (const [foreign, { expected }] of Object.entries(DIALECT)) {
       const values = Array.from(expected.matchAll(/"(.*?)"/g), ([, value]) => value);
       for (const value of ['1', '0', ...values]) {

@@ -40,14 +40,21 @@ test('a bad line is reported with its number, and the others are published', asy
   expect(messages.map(({ key }) => key)).toEqual(['a', '7']);
 });
 
-test('no part of a document of several lines is published', async () => {
+test('a document of several lines is one message, from a file or standard input', async () => {
+  const { url, file, received } = await listening();
+  const input = '{"ids": [\n1,\n12345678901234567890\n]}';
+  expect(await json(['pub', 'orders', '--file', file('a.json', input)], { url })).toMatchObject([
+    { published: 1 },
+  ]);
+  expect(await json(['pub', 'orders'], { url, input })).toMatchObject([{ published: 1, lastLine: 4 }]);
+  expect(await received(2)).toEqual([input, input]);
+});
+
+test('no part of a damaged document is published', async () => {
   const { url } = scratch();
-  const { code, out, err } = await run(['pub', 'orders', '--json'], {
-    url,
-    input: '[\n{"a":1},\n{"a":2}\n]',
-  });
-  expect([code, objectsIn(out)]).toMatchObject([1, [{ published: 0, complete: false }]]);
-  expect(err).toContain('line 1 starts a JSON document of several lines');
+  const { code, out, err } = await run(['pub', 'orders', '--json'], { url, input: '[\n{"a":1}\n{"a":2}\n]' });
+  expect([code, objectsIn(out)]).toMatchObject([1, [{ published: 0, failed: 1, complete: false }]]);
+  expect(err).toContain('line 3: a comma is missing');
 });
 
 test('Ctrl-C says how far it came', async () => {

@@ -1,8 +1,10 @@
+import { statSync } from 'node:fs';
 import { BuswayError, defineTopic, type PublishOptions } from '@busway/core';
 import type { Command } from 'commander';
 import { type ConnectionFlags, withBus } from '../connection.js';
 import { Reported, usageError } from '../exit.js';
 import { header } from '../flags.js';
+import { readDocuments } from '../input/documents.js';
 import { openFile } from '../input/file.js';
 import { readLines } from '../input/lines.js';
 import { jsonProblem } from '../payload.js';
@@ -18,15 +20,15 @@ interface Flags extends ConnectionFlags {
   header?: Record<string, string>;
 }
 
-const MAX_LINE_BYTES = 32 * 1024 * 1024;
+const MAX_DOCUMENT_BYTES = 32 * 1024 * 1024;
 
 export function addPub(program: Command, terminal: Terminal): void {
   program
     .command('pub')
-    .description('publish a JSON value, or JSON Lines from a file or standard input')
+    .description('publish a JSON value, or each JSON document of a file or standard input')
     .argument('<topic>')
     .argument('[json]', 'the payload')
-    .option('-f, --file <path>', 'one JSON value a line; - is standard input')
+    .option('-f, --file <path>', 'a JSON document, or JSON Lines; - is standard input')
     .option('--id <id>', 'the id of a lone message')
     .option('-k, --key <key>', 'the key of every message')
     .option('--key-field <name>', 'take each key from this field of the payload')
@@ -38,7 +40,7 @@ export function addPub(program: Command, terminal: Terminal): void {
       if (flags.key !== undefined && flags.keyField !== undefined)
         throw usageError('Give --key or --key-field, not both.');
       await (json === undefined
-        ? publishLines(terminal, topic, flags)
+        ? publishFile(terminal, topic, flags)
         : publishOne(terminal, topic, json, flags));
     });
 }
@@ -52,14 +54,15 @@ async function publishOne(terminal: Terminal, topic: string, json: string, flags
   await terminal.result([{ topic, published: 1, failed: 0, id }], [`Published ${id} to ${topic}.`]);
 }
 
-async function publishLines(terminal: Terminal, topic: string, flags: Flags): Promise<void> {
+async function publishFile(terminal: Terminal, topic: string, flags: Flags): Promise<void> {
   const { file = '-' } = flags;
   if (flags.id !== undefined) throw usageError('--id is for a lone message, given as an argument.');
   const input = file === '-' ? process.stdin : await openFile(file);
   if (file === '-' && process.stdin.isTTY) terminal.note('Type one JSON value a line, and end with Ctrl-D.');
+  const isFile = file !== '-' && statSync(file).isFile();
   const upload = await withBus(terminal, flags, (bus) =>
     new Upload(terminal, async (text) => bus.publish(topic, text, optionsFor(text, flags))).run(
-      readLines(input, MAX_LINE_BYTES),
+      readDocuments(readLines(input, MAX_DOCUMENT_BYTES), MAX_DOCUMENT_BYTES, isFile),
     ),
   );
   const { published, failed, lastLine, complete } = upload;

@@ -2,7 +2,8 @@ import { isUtf8 } from 'node:buffer';
 
 export type Line = { readonly number: number } & (
   | { readonly text: string; readonly problem?: undefined }
-  | { readonly problem: string }
+  // The brackets and quotes of a line that cannot be read still show in `undecoded`.
+  | { readonly problem: string; readonly undecoded: string }
 );
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
@@ -23,10 +24,15 @@ export async function* readLines(input: Chunks, maxLength: number): AsyncGenerat
     const units = pending;
     pending = '';
     number++;
-    if (units.length > maxLength) return { number, problem: `it is longer than ${maxLength} bytes` };
+    if (units.length > maxLength)
+      return { number, problem: `it is longer than ${maxLength} bytes`, undecoded: units };
     const text = toText(units, current);
     if (text === undefined)
-      return { number, problem: `it is not ${current.toUpperCase()}. Save the file as UTF-8` };
+      return {
+        number,
+        problem: `it is not ${current.toUpperCase()}. Save the file as UTF-8`,
+        undecoded: units,
+      };
     // On any line, since joined files keep theirs.
     return { number, text: text.replace(/^\ufeff+/, '') };
   }

@@ -97,14 +97,16 @@ export function withUrlSettings<Transport extends { readonly warnings?: readonly
   });
 }
 
-/**
- * Turns `x://a,x://b`, which is how some tools list a cluster, into `x://a,b`. The first login counts. A list that
- * mixes schemes stays as it is, and so is refused, because one of them may ask for TLS.
- */
+/** Turns `x://a,x://b`, which is how some tools list a cluster, into `x://a,b`. The first login counts. */
 export function joinUrlList(url: string): string {
   const { scheme, rest } = splitScheme(url);
   const further = /,\s*([a-z][a-z0-9+.-]*):\/\/(?:[^/?#,]*@)?/gi;
-  return `${scheme}:${rest.replace(further, (whole, its) => (its.toLowerCase() === scheme ? ',' : whole))}`;
+  const join = (_: string, its: string) => {
+    // One of them may ask for TLS.
+    if (its.toLowerCase() !== scheme) throw malformed('Give each server of its list the same scheme');
+    return ',';
+  };
+  return `${scheme}:${rest.replace(/^[^?]*/, (servers) => servers.replace(further, join))}`;
 }
 
 /** Formats `host:port`, with brackets around an IPv6 address. */
