@@ -2,8 +2,8 @@ import { setMaxListeners } from 'node:events';
 import { SNSClient } from '@aws-sdk/client-sns';
 import { GetQueueUrlCommand, SQSClient } from '@aws-sdk/client-sqs';
 import { GetCallerIdentityCommand, STSClient } from '@aws-sdk/client-sts';
+import { diagnoseSocket } from '@busway/core/driver';
 import { isError, sleep } from '@busway/core/internal';
-import { diagnoseSocket, readTls } from '@busway/core/driver';
 import { isDenied, isMissing, mayPass } from './diagnose.js';
 import { PING_QUEUE } from './names.js';
 import type { AwsOptions } from './options.js';
@@ -161,7 +161,7 @@ export class Client {
       maxAttempts: 1,
       requestHandler: requestHandler ?? {
         httpAgent: AGENT,
-        httpsAgent: { ...AGENT, ...readTls('aws()', tls) },
+        httpsAgent: { ...AGENT, ...Object(tls) },
       },
     };
   }

@@ -1,6 +1,6 @@
 import type { SNSClient } from '@aws-sdk/client-sns';
 import type { SQSClient, SQSClientConfig } from '@aws-sdk/client-sqs';
-import { invalidConfig, readTls, type TlsOptions } from '@busway/core/driver';
+import { invalidConfig, type TlsOptions } from '@busway/core/driver';
 import { anything, aString, aTls, checkOptions, flag, rule, skipsVerification } from '@busway/core/internal';
 
 type SdkOption =
@@ -69,7 +69,6 @@ function checkTls({ tls, endpoint = '', requestHandler }: AwsOptions): void {
   }
   if (requestHandler)
     throw invalidConfig('aws(): a requestHandler has TLS settings of its own. Remove it, or tls.');
-  readTls('aws()', tls);
 }
 
 /** It sees into a `requestHandler` that is given as options, but not into the application's handlers or clients. */

@@ -4,6 +4,7 @@ import {
   type ConsumerRequest,
   type DeliverySink,
   MAX_WIRE_HEADER_BYTES,
+  readTls,
   type Transport,
 } from '@busway/core/driver';
 import { allEnded, Routine, within } from '@busway/core/internal';
@@ -42,6 +43,7 @@ const RELEASE_TIMEOUT_MS = 400;
  */
 export function aws(options: AwsOptions = {}): Transport {
   checkAwsOptions(options);
+  const tls = readTls('aws()', options.tls) as AwsOptions['tls'];
   return {
     name: 'aws',
     address: addressOf(options),
@@ -59,7 +61,7 @@ export function aws(options: AwsOptions = {}): Transport {
       maxMessageBytes: MAX_MESSAGE_BYTES,
     },
     async connect(context) {
-      const client = new Client(options, context.lost);
+      const client = new Client({ ...options, tls }, context.lost);
       const giveUp = () => client.close();
       context.signal.addEventListener('abort', giveUp);
       try {
