@@ -1,21 +1,25 @@
 import { isUtf8 } from 'node:buffer';
 import { type Codec, json } from '@busway/core';
-import { toBuffer } from '@busway/core/internal';
+import { isTombstoneMessage, toBuffer } from '@busway/core/internal';
 import { toJson } from './terminal.js';
 
 /** A message's body, ready to print. It stays text throughout, as parsing would round large numbers. */
 export interface Payload {
-  /** One line of JSON: the body itself, or else a string in this `encoding`. */
+  /** One line of JSON: the body itself, a string in this `encoding`, or `null` for a tombstone. */
   readonly literal: string;
-  readonly encoding: 'json' | 'text' | 'base64';
+  readonly encoding: 'json' | 'text' | 'base64' | 'tombstone';
 }
+
+/** A message with no payload at all, which on Kafka deletes its key. */
+const TOMBSTONE: Payload = { literal: 'null', encoding: 'tombstone' };
 
 /** Sends JSON as it was typed. Reads anything, so that looking at a message never dead-letters it. */
 export const verbatim: Codec = {
   contentType: json.contentType,
   exclusive: true,
   encode: (text) => text as string,
-  decode: (body, _context, contentType) => readPayload(body, contentType),
+  decode: (body, { message = {} }, contentType) =>
+    isTombstoneMessage(message) ? TOMBSTONE : readPayload(body, contentType),
 };
 
 export function readPayload(body: Uint8Array, contentType: string | undefined): Payload {
@@ -48,5 +52,6 @@ export function jsonLine(fields: object, { literal, encoding }: Payload): string
 }
 
 export function describe({ literal, encoding }: Payload): string {
+  if (encoding === 'tombstone') return '(tombstone)';
   return encoding === 'base64' ? `base64:${literal.slice(1, -1)}` : literal;
 }

@@ -5,6 +5,8 @@ import { Exit } from './exit.js';
 import { escapeControls, withoutLogins } from './text.js';
 
 const CLEAR_LINE = '\r\x1b[K';
+/** The fields of a log line that tell what it is about and what to do. */
+const DETAIL_FIELDS = ['source', 'error', 'warning', 'reason', 'remedy'];
 const PROGRESS_MS = { terminal: 200, log: 5_000 };
 
 /** The only way to the standard streams, so that nothing reaches them unescaped. Results go to standard output, all else to standard error. */
@@ -104,9 +106,9 @@ export class Terminal {
     await Promise.all(streams.map((stream) => new Promise((resolve) => stream.write('', resolve))));
   }
 
-  #log({ error, warning }: { error?: string; warning?: string }, text: string): void {
-    const detail = error ?? warning;
-    this.complain(detail === undefined ? text : `${text}: ${detail}`);
+  #log(fields: object, text: string): void {
+    const details = DETAIL_FIELDS.flatMap((name) => Reflect.get(fields, name) ?? []);
+    this.complain([text, ...details].join(': '));
   }
 
   #onOutputError({ code, message }: NodeJS.ErrnoException): void {

@@ -34,6 +34,7 @@ export {
 export { aTls, skipsVerification } from './config/tls.js';
 export { joinUrlList, parseUrlInDialect, withUrlSettings } from './config/url.js';
 export { connectWithClock } from './connect.js';
+export { isTombstoneMessage } from './deliver/attempt/attempt-message.js';
 export { countThatFit, MAX_FETCH_BYTES } from './drivers/database/fetch-size.js';
 export { mayReorder, OrderedTopics, orderedMark } from './drivers/database/ordered-topics.js';
 export { memoryDriver } from './drivers/memory/driver.js';

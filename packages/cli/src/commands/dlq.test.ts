@@ -23,6 +23,15 @@ test('list shows the error and the payload, and says when there are more', async
   expect((await run(['dlq', 'list', '-g', 'billing', '--limit', '2'], { url })).err).toContain('more than 2');
 });
 
+test('--stack and --json show where the handler threw', async () => {
+  const { url } = await withLetters();
+  const args = ['dlq', 'list', '-g', 'billing', '--id', 'A'];
+  expect((await run([...args, '--stack'], { url })).out).toMatch(
+    /\n {4}PermanentError: cannot take a\\u001b\n {8}at .*run\.test-helper/,
+  );
+  expect(await json(args, { url })).toMatchObject([{ stack: expect.stringContaining('run.test-helper') }]);
+});
+
 test('redrive takes those that match', async () => {
   const { url, left } = await withLetters();
   const args = ['dlq', 'redrive', '-g', 'billing', '--topic', 'orders.*', '--reason', 'permanent'];

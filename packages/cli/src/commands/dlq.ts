@@ -13,6 +13,7 @@ interface Flags extends ConnectionFlags {
   topic?: string;
   reason?: DeadLetter['reason'];
   limit?: number;
+  stack?: boolean;
   yes?: boolean;
 }
 
@@ -45,11 +46,9 @@ export function addDlq(program: Command, terminal: Terminal): void {
         );
       });
 
-  add('list', 'show them, and remove nothing', list).option(
-    '--limit <number>',
-    `at most so many (default: ${LIST_LIMIT})`,
-    positiveNumber,
-  );
+  add('list', 'show them, and remove nothing', list)
+    .option('--limit <number>', `at most so many (default: ${LIST_LIMIT})`, positiveNumber)
+    .option('--stack', "show each error's stack too, as --json does");
   add('redrive', 'hand them to the group again', redrive).option(
     '--limit <number>',
     'at most so many',
@@ -71,9 +70,9 @@ function filterFrom(terminal: Terminal, { id: ids, topic, reason }: Flags): Filt
   };
 }
 
-const list: Action = async (terminal, letters, filter, { group, limit = LIST_LIMIT }) => {
+const list: Action = async (terminal, letters, filter, { group, limit = LIST_LIMIT, stack = false }) => {
   const found = await letters.list({ filter, limit: limit + 1 });
-  for (const letter of found.slice(0, limit)) await terminal.print(format(letter, terminal.json));
+  for (const letter of found.slice(0, limit)) await terminal.print(format(letter, terminal.json, stack));
   if (found.length === 0) terminal.note(`Found no dead letters of ${group}.`);
   if (found.length > limit)
     terminal.note(`There are more than ${formatCount(limit)}. Raise --limit to see them.`);
@@ -100,14 +99,15 @@ const purge: Action = async (terminal, letters, filter, { group, yes }) => {
   await terminal.result([{ group, purged }], [`Purged ${plural(purged, 'dead letter')} of ${group}.`]);
 };
 
-function format({ body, ...letter }: DeadLetter, asJson: boolean): string[] {
+function format({ body, ...letter }: DeadLetter, asJson: boolean, withStack: boolean): string[] {
   const payload = readPayload(body, letter.contentType);
-  if (asJson) return [jsonLine(letter, payload)];
-  const { failedAt, topic, id, reason, attempts, error } = letter;
+  if (asJson) return [jsonLine({ ...letter, stack: letter.stack }, payload)];
+  const { failedAt, topic, id, reason, attempts, error, stack } = letter;
   const data = describe(payload);
   return [
     `${new Date(failedAt).toJSON()}  ${topic}  ${id}`,
     `  ${reason}, after ${plural(attempts, 'attempt')}: ${error}`,
+    ...(withStack && stack ? stack.split('\n').map((line) => `    ${line}`) : []),
     `  ${data.length > PREVIEW_LENGTH ? `${data.slice(0, PREVIEW_LENGTH)}… (--json shows all)` : data}`,
   ];
 }

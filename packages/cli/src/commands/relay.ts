@@ -21,7 +21,11 @@ export function addRelay(program: Command, terminal: Terminal): void {
     .option('--from <url>', 'the source (default: --url, --config or BUSWAY_URL)')
     .addOption(new Option('--to <url>', 'the target').env('BUSWAY_TO_URL').makeOptionMandatory())
     .option('-g, --group <name>', "keeps the relay's place on the source", 'relay')
-    .option('--ordered', 'the topics are ordered')
+    .option(
+      '--ordered',
+      "demand each key's order on both brokers (default: read in order where the source can)",
+    )
+    .option('--no-ordered', 'let several relays of the group forward at once, in any order')
     .option('--bridge <name>', 'give two relays that point at each other the same name')
     .action(async (topics: string[], _: unknown, command: Command) => {
       const flags = command.optsWithGlobals<Flags>();

@@ -48,9 +48,13 @@ function printMessages(terminal: Terminal, sources: string[], flags: Flags): Pro
   });
 }
 
-function format({ id, topic, key, headers, timestamp, data }: Message<Payload>, asJson: boolean): string {
-  if (asJson) return jsonLine({ id, topic, key, headers, timestamp }, data);
+function format(
+  { id, topic, key, headers, timestamp, version, data }: Message<Payload>,
+  asJson: boolean,
+): string {
+  if (asJson) return jsonLine({ id, topic, key, headers, timestamp, version }, data);
   const labels = [
+    ...(version === 1 ? [] : [`version=${version}`]),
     ...(key === undefined ? [] : [`key=${JSON.stringify(key)}`]),
     ...Object.entries(headers).map(([name, value]) => `${name}=${JSON.stringify(value)}`),
   ];

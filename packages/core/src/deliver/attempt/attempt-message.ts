@@ -1,7 +1,7 @@
 import { READING, type Reading } from '../../topics/belongs.js';
 import { codecFor } from '../../topics/codecs.js';
 import type { Message } from '../../topics/message.js';
-import type { Envelope } from '../../transport/envelope.js';
+import { type Envelope, isTombstone } from '../../transport/envelope.js';
 import { publisherHeaders } from '../../transport/headers.js';
 import type { Delivery } from './delivery.js';
 import type { Reader } from './routes.js';
@@ -80,6 +80,11 @@ export class AttemptMessage implements Message {
     return (message as AttemptMessage).#delivery as Delivery;
   }
 
+  /** For an exclusive codec, to which a tombstone and an empty payload look the same. */
+  static isTombstone(message: object): boolean {
+    return #delivery in message && message.#delivery !== undefined && isTombstone(message.#delivery.incoming);
+  }
+
   static excuse(message: Message, afterMs: number): void {
     (message as AttemptMessage).#excusedForMs = afterMs;
   }
@@ -94,3 +99,5 @@ export class AttemptMessage implements Message {
     attempt.#controller.abort(reason);
   }
 }
+
+export const isTombstoneMessage = AttemptMessage.isTombstone;
