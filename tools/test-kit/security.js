@@ -44,6 +44,7 @@ function spies() {
  * @param target.scheme In place of that of the broker's URL.
  * @param target.query Parameters for each URL.
  * @param target.create Calls the driver's factory with `{ host, port, username, password, tls }`.
+ * @param target.pasted Given `{ ca, cert, key }`, returns another client's `scheme` for TLS and its parameters.
  * @param target.severalHosts Whether a URL may list several.
  * @param target.refuses What the broker refuses a user on one topic: `publish`, `broadcast`, `group`.
  */
@@ -88,6 +89,16 @@ export function testSecurity(broker, target) {
     for (const secret of [passphrase, key.split('\n')[2]])
       expect(everything([bus, transport])).not.toContain(secret);
   });
+
+  if (target.pasted) {
+    test("they work under another client's scheme and names", async () => {
+      const { scheme: theirs, ...parameters } = target.pasted({ ca, ...client });
+      const url = (given) => secureUrl(given).replace(scheme, theirs);
+      await expectRoundTrip(await open(url(parameters)), 'open.pasted');
+      // The scheme alone asks for TLS.
+      await expect(open(url({}), PATIENT)).rejects.toThrow('?ca=');
+    });
+  }
 
   test('without verification any certificate is taken, and the audit calls that a danger', async () => {
     const tls = { ...client, rejectUnauthorized: false };

@@ -52,6 +52,15 @@ async function startProxy(forward = true) {
 }
 
 testSecurity(broker, {
+  pasted: ({ ca, cert, key }) => ({
+    scheme: 'amqp+ssl',
+    cacertfile: ca,
+    certfile: cert,
+    keyfile: key,
+    verify: 'verify_peer',
+    channel_max: 64,
+    frame_max: 8192,
+  }),
   create: ({ host, ...options }) => amqp({ hostname: host, ...options }),
   refuses: ['publish', 'broadcast', 'group'],
 });

@@ -44,6 +44,12 @@ test('stats need no more than a member does, and settings that may not be read a
 });
 
 testSecurity(broker, {
+  pasted: ({ ca, cert, key }) => ({
+    scheme: 'kafka+ssl',
+    'ssl.ca.location': ca,
+    'ssl.certificate.location': cert,
+    'ssl.key.location': key,
+  }),
   query: { mechanism: 'scram-sha-256' },
   create: ({ host, port, tls, ...user }) =>
     kafka({ brokers: [`${host}:${port}`], sasl: { mechanism: 'plain', ...user }, tls }),

@@ -8,5 +8,9 @@ const login = { ...AWKWARD_LOGIN, username: 'svc@eu' };
 describe.each(['mqtt', 'ws'])('%s', async (protocol) => {
   const broker = await startSecureBroker('mqtt', { login, websocket: protocol === 'ws' });
   // Its ACL file grants every subscription, and then sends nothing.
-  testSecurity(broker, { create: (options) => mqtt({ ...options, protocol }), refuses: ['publish'] });
+  testSecurity(broker, {
+    create: (options) => mqtt({ ...options, protocol }),
+    refuses: ['publish'],
+    pasted: protocol === 'mqtt' && ((files) => ({ scheme: 'mqtt+ssl', ...files })),
+  });
 });

@@ -10,5 +10,6 @@ describe.each([
 ])('%s', (scheme, factory, refuses) => {
   const create = ({ host, port, username, password, tls }) =>
     factory({ servers: `${host}:${port}`, user: username, pass: password, tls });
-  testSecurity(broker, { scheme, create, refuses });
+  const pasted = ({ ca, cert, key }) => ({ scheme: 'tls', tlsca: ca, tlscert: cert, tlskey: key });
+  testSecurity(broker, { scheme, create, refuses, pasted: scheme === 'nats' && pasted });
 });
