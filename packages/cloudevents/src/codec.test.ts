@@ -1,4 +1,5 @@
 import { bytes, defineRequest, defineTopic, json, relay, text } from '@busway/core';
+import { memoryDriver, TOMBSTONE_HEADER } from '@busway/core/internal';
 import { gzip, msgpack } from '@busway/middleware';
 import { eventually, nothing, open, record } from '@busway/test-kit';
 import { HTTP } from 'cloudevents';
@@ -261,4 +262,18 @@ test('options are checked', () => {
   expect(() => cloudEvents({ source: 'my shop' })).toThrow('a URI reference');
   expect(() => cloudEvents({ source: '/a', mode: 'batch' })).toThrow('structured');
   expect(() => cloudEvents({ source: '/a', attribute: nothing })).toThrow('Did you mean "attributes"');
+});
+
+test('a tombstone arrives as null, although it is no event', async () => {
+  const memory = memoryDriver.create('memory://');
+  const emptied = (message) => ({ ...message, body: '', headers: { [TOMBSTONE_HEADER]: '1' } });
+  async function connect(context) {
+    const connection = await memory.connect(context);
+    const send = (topic) => async (batch) => (await connection.producer(topic)).send(batch.map(emptied));
+    return { ...connection, producer: async (topic) => ({ send: send(topic) }) };
+  }
+  const bus = await open({ ...memory, connect });
+  const { received } = await record(bus, topicWith({}, { schema: z.object({}).nullable() }));
+  await bus.publish('orders', 1, { key: 'A-1' });
+  expect(await received(1)).toEqual([null]);
 });

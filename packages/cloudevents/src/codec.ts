@@ -8,6 +8,7 @@ import {
   flag,
   isBytes,
   isReplyAddress,
+  isTombstoneMessage,
   keepsJson,
   oneOf,
   rule,
@@ -156,6 +157,8 @@ export function cloudEvents<Data = unknown>(options: CloudEventsOptions<Data>): 
         if (context.message) received.set(context.message, event.attributes);
         return decodeData(event, codec, context);
       }
+      // A compacted topic's tombstone has no place for an event.
+      if (!inner.exclusive && context.message && isTombstoneMessage(context.message)) return null;
       if (!acceptPlain)
         throw new TypeError('it is no CloudEvent: neither its headers nor its body has a specversion');
       return codecFor(declared, codec, { codec: inner, decoders: [] }).decode(body, context, declared);

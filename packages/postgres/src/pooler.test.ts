@@ -9,6 +9,7 @@ import pg from 'pg';
 import { afterAll, expect, test } from 'vitest';
 import { failure, group, newClient, newSchema } from './schemas.test-helper.js';
 
+const program = await requireProgram('pgbouncer', 'pgbouncer');
 const server = await startBroker('postgres', { own: true });
 const port = await freePort();
 const folder = mkdtempSync(join(tmpdir(), 'busway-pgbouncer-'));
@@ -27,7 +28,7 @@ chmodSync(folder, 0o755);
 writeFileSync(join(folder, 'pgbouncer.ini'), config);
 // PgBouncer refuses to run as root.
 const args = [...(process.getuid?.() === 0 ? ['--user', 'nobody'] : []), join(folder, 'pgbouncer.ini')];
-const pooler = spawn(await requireProgram('pgbouncer', 'pgbouncer'), args, { stdio: 'ignore' });
+const pooler = spawn(program, args, { stdio: 'ignore' });
 const exited = once(pooler, 'exit');
 afterAll(async () => {
   pooler.kill('SIGKILL');
