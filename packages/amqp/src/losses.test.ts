@@ -4,7 +4,7 @@ import { bytes, defineTopic, PermanentError, relay } from '@busway/core';
 import { eventually, nothing, open, quiet, range, record, until } from '@busway/test-kit';
 import { connect as connectPlain } from 'amqplib';
 import { afterAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
-import { amqp } from './index.js';
+import { amqp, driver } from './index.js';
 
 const broker = await startBroker('amqp', { own: true });
 const admin = await connectPlain(broker.url, { noDelay: true });
@@ -127,7 +127,7 @@ describe('a queue that is made anew', () => {
 
 describe.each(['quorum', 'classic'])('on a %s queue, large messages', (queueType) => {
   const files = defineTopic('files', { codec: bytes });
-  const options = { ...GROUP, prefetchBytes: 1024 * KIB };
+  const options = { ...GROUP, prefetch: 256, prefetchBytes: 1024 * KIB };
   const openBus = () => open(`${broker.url}?exchange=${exchange}&queueType=${queueType}`);
   const file = (number, size) => new Uint8Array(size).fill(number);
 
@@ -183,6 +183,17 @@ describe.each(['quorum', 'classic'])('on a %s queue, large messages', (queueType
     const { received } = await record(bus, ordered, options);
     expect((await received(20)).map(([number]) => number)).toEqual(range(20));
   });
+});
+
+test('a page of dead letters has fewer of them when they are large', async () => {
+  const context = { provision: true, signal: new AbortController().signal, lost: nothing, warn: nothing };
+  const connection = await driver.create(`${broker.url}?exchange=${exchange}`).connect(context);
+  onTestFinished(() => connection.close());
+  await plain.assertQueue(`${exchange}:g:_dead`);
+  for (const _ of range(5)) plain.sendToQueue(`${exchange}:g:_dead`, Buffer.alloc(8 * KIB * KIB));
+  await plain.waitForConfirms();
+  const cursor = await connection.deadLetters('g').open();
+  for (const length of [1, 2, 2, 0]) expect((await cursor.next()).length).toBe(length);
 });
 
 test('a queue that is deleted with its last consumer keeps its consumer, whatever its backlog', async () => {

@@ -331,7 +331,20 @@ test('a message whose lease SQS will not renew is given up, and the rest carry o
   );
   await bus.publish('ceiling', 1);
   expect(await received(2)).toEqual([1, 1]);
-  expect(messages[1].attempt).toBe(1);
+  expect(messages[1].attempt).toBe(2);
+});
+
+test('a member whose short leases cannot be extended is degraded, and says why', async () => {
+  const url = await through(({ action, input }) => {
+    if (action !== 'ChangeMessageVisibilityBatch') return;
+    const Failed = input.Entries.map(({ Id }) => ({ Id, Code: 'InvalidParameterValue', SenderFault: true }));
+    return { body: JSON.stringify({ Failed }) };
+  });
+  const bus = await open(url, { stallMs: 300 });
+  await (await record(bus, 'unextended', GROUP)).subscription.close();
+  await bus.publish('unextended', 1);
+  await record(bus, 'unextended', GROUP);
+  await until(async () => /degraded.*short leases/.test(JSON.stringify(await bus.health())));
 });
 
 test.each([

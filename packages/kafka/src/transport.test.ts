@@ -121,7 +121,7 @@ function watchingJoins(topic, onJoin) {
     const write = socket.write.bind(socket);
     socket.write = (bytes, ...rest) => {
       // The timeout follows the group's id, which ends with the topic.
-      if (bytes.readInt16BE(4) === JOIN_GROUP) onJoin(bytes, bytes.indexOf(topic) + topic.length);
+      if (bytes.readInt16BE(4) === JOIN_GROUP) onJoin(bytes, bytes.indexOf(topic) + topic.length, socket);
       return write(bytes, ...rest);
     };
     return socket;
@@ -147,6 +147,17 @@ test("a session timeout below the broker's minimum is refused, with the remedy",
     code: 'INVALID_CONFIG',
     message: expect.stringContaining('leaseMs'),
   });
+});
+
+test('a member is degraded while a rebalance does not end, and says why', async () => {
+  let joined = false;
+  // Once it has joined, this member keeps its session alive, but its requests to join again are held back.
+  const absent = watchingJoins('endless', (_request, _at, socket) => joined && socket.cork());
+  await record(await open(absent), 'endless', { group: 'g' });
+  joined = true;
+  const bus = await open(url, { stallMs: 300 });
+  await record(bus, 'endless', { group: 'g' });
+  await until(async () => /degraded.*is rebalancing/.test(JSON.stringify(await bus.health())));
 });
 
 test('of several hosts, one that refuses and one that is silent are passed over', async () => {

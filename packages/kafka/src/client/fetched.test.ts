@@ -91,3 +91,10 @@ test.each([
 ])('a bomb of %s is refused', (_, codec, count, body, why) => {
   expect(read(codec, count, body())).toMatchObject([{ unreadable: expect.stringMatching(why) }]);
 });
+
+test('a record does not keep a large inflated batch in memory', () => {
+  const count = 100_000;
+  const [{ body }] = read(1, count, gzipSync(Buffer.concat(Array(count).fill(RECORD))));
+  expect(String(body)).toBe('hi');
+  expect(body.buffer.byteLength).toBeLessThan(count * RECORD.length);
+});
