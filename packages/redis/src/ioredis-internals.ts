@@ -31,7 +31,7 @@ export function encodingSender(redis: Redis): SendCommand | undefined {
     const probe = new IoredisCommand('echo', ['a']);
     const fits =
       typeof redis.sendCommand === 'function' &&
-      probe.promise instanceof Promise &&
+      typeof probe.promise?.then === 'function' &&
       String(probe.toWritable(redis.stream)) === encode('echo', ['a']).toString();
     return fits ? sendEncoded : undefined;
   } catch {

@@ -14,6 +14,10 @@ import { Channels } from './channels.js';
 /** One command for a batch costs the client a fraction of one for each message. */
 const PUBLISH_ALL = "for i = 2, #ARGV do redis.call('PUBLISH', ARGV[1], ARGV[i]) end";
 
+const MISSED_WHILE_AWAY =
+  'Redis Pub/Sub kept nothing that was published while this subscription was disconnected. Redis also ' +
+  'disconnects a subscriber that falls behind its client-output-buffer-limit. Use redis:// to miss nothing.';
+
 /**
  * Creates a transport for Redis Pub/Sub, to pass to `connect`. It has no groups and stores nothing, so a subscriber
  * misses what is published while it is disconnected.
@@ -59,7 +63,7 @@ async function connect(topology: Topology, context: ConnectionContext): Promise<
   return {
     sendLimits: SEND_LIMITS,
     producer: async ({ name }) => producer(client, name),
-    async consume({ sources }, sink) {
+    async consume({ sources, previous }, sink) {
       const listeners = sources.map(({ name }) => channels.listen(name, sink));
       const leave = async () => {
         await Promise.allSettled(listeners.map((listener) => listener.leave()));
@@ -70,6 +74,7 @@ async function connect(topology: Topology, context: ConnectionContext): Promise<
         await leave();
         throw error;
       }
+      if (previous && !sources[0]?.reply) sink.dropped(undefined, MISSED_WHILE_AWAY);
       return { stop: leave, close: leave };
     },
     async ping() {

@@ -5,6 +5,7 @@ import { BLOCK_MS } from './block-time.js';
 import type { DriverContext } from './driver-context.js';
 import { BEGINNING } from './ids.js';
 import type { RawEntry } from './message.js';
+import { ReadSize, type StreamCursor } from './read-size.js';
 import { CREATE_WAKE, SIGNAL } from './scripts.js';
 
 const WAKE_LIFETIME_MS = 60_000;
@@ -12,12 +13,6 @@ const WAKE_LIFETIME_MS = 60_000;
 const SPLIT_ABOVE = 128;
 /** How many reads in a row may cover only the busy streams, before one covers them all. */
 const BUSY_READS_IN_A_ROW = 8;
-
-export interface StreamCursor {
-  readonly stream: string;
-  /** The id after which to read, or `>` for the entries that a group has not yet delivered. */
-  readonly cursor: string;
-}
 
 interface Member {
   readonly group: string;
@@ -31,6 +26,7 @@ interface Member {
  */
 export class BlockingReader<Source extends StreamCursor> {
   readonly socket: Client;
+  readonly size: ReadSize;
   readonly #client: Client;
   readonly #member: Member | undefined;
   readonly #wakeKey: string;
@@ -59,20 +55,21 @@ export class BlockingReader<Source extends StreamCursor> {
     this.#client = client;
     this.#wakeKey = keys.wake(newId());
     this.socket = socket;
+    this.size = new ReadSize(socket, member?.group);
     this.#member = member;
   }
 
   /**
-   * Up to `room` entries in all, or one from each stream if that is more. COUNT is for each stream, so
+   * Up to `room` entries and about `bytes` in all, or one from each stream if that is more. COUNT is for each stream, so
    * the room is shared out, and a backlog in a few of many streams gets reads of its own.
    */
-  async read(all: readonly Source[], room: number): Promise<[Source, RawEntry[]][]> {
+  async read(all: readonly Source[], room: number, bytes: number): Promise<[Source, RawEntry[]][]> {
     const busy =
       all.length > 1 && this.#busyReads++ < BUSY_READS_IN_A_ROW
         ? all.filter((source) => this.#busy.has(source))
         : [];
     const sources = busy.length > 0 ? busy : all;
-    const wanted = Math.min(room, Math.max(SPLIT_ABOVE, room / 2));
+    const wanted = this.size.fitting(Math.min(room, Math.max(SPLIT_ABOVE, room / 2)), bytes);
     const count = Math.max(1, Math.floor(wanted / Math.max(1, sources.length)));
     this.#blocked = busy.length === 0;
     if (this.#blocked) this.#busyReads = 0;
@@ -101,11 +98,13 @@ export class BlockingReader<Source extends StreamCursor> {
       if (entries) batches.push([source, entries]);
       if (entries?.length === count) this.#busy.add(source);
     }
+    this.size.note(batches);
     return batches;
   }
 
-  /** Ends the read that is under way, if any. */
+  /** Ends the read that is under way, if any, because there are other streams to read or nothing more. */
   async wake(): Promise<void> {
+    this.size.streamsChanged();
     if (!this.#blocked) return;
     this.#blocked = false;
     await this.#client.run(SIGNAL, [this.#wakeKey], [WAKE_LIFETIME_MS, 1, 'wake', '']);

@@ -1,17 +1,16 @@
-import {
-  type Consumer,
-  type ConsumerRequest,
-  type DeliverySink,
-  isPattern,
-  writeCheckpoint,
-} from '@busway/core/driver';
+import { type Consumer, type ConsumerRequest, type DeliverySink, isPattern } from '@busway/core/driver';
 import { BlockingReader } from './blocking-reader.js';
-import { missingStream, type StreamInfo } from './catalog.js';
-import { countBetween } from './count.js';
+import { isIntactAfter, missingStream, type StreamInfo } from './catalog.js';
+import { countLeft } from './count.js';
 import type { DriverContext } from './driver-context.js';
 import { BEGINNING, cursorBefore } from './ids.js';
+import { Losses } from './losses.js';
 import { fromFields } from './message.js';
-import { reconnectAt, type Start, startAt } from './start.js';
+import { bytesPerRead } from './read-size.js';
+import { type Position, reconnectAt, type Start, startAt, toCheckpoint } from './start.js';
+
+/** A broadcast that reads again within this time of an read that found nothing has missed nothing by a deletion. */
+const ATTENTIVE_MS = 100;
 
 interface StreamPosition {
   readonly stream: string;
@@ -26,6 +25,8 @@ type Positions = ReadonlyMap<string, StreamPosition>;
 interface Receipt {
   readonly stream: string;
   readonly id: string;
+  /** How many entries were ever added before this one. */
+  readonly passed: number;
 }
 
 /** A subscription without a group. It follows streams with XREAD, so it keeps no position on the server. */
@@ -33,6 +34,7 @@ export class Broadcast implements Consumer<Receipt, Positions> {
   readonly #context: DriverContext;
   readonly #sink: DeliverySink<Receipt>;
   readonly #reader: BlockingReader<StreamPosition>;
+  readonly #losses: Losses;
   readonly #positions = new Map<string, StreamPosition>();
   readonly #watches: (() => void)[] = [];
   #stopped = false;
@@ -65,6 +67,7 @@ export class Broadcast implements Consumer<Receipt, Positions> {
     this.#context = context;
     this.#sink = sink;
     this.#reader = reader;
+    this.#losses = new Losses(context, sink);
   }
 
   get resumeState(): Positions {
@@ -76,9 +79,10 @@ export class Broadcast implements Consumer<Receipt, Positions> {
   }
 
   checkpoint(unfinished: Iterable<Receipt>): string {
-    const cursors = cursorsOf(this.#positions);
-    for (const { stream, id } of [...unfinished].reverse()) cursors.set(stream, cursorBefore(id));
-    return writeCheckpoint('redis', cursors);
+    const positions = new Map<string, Position>(this.#positions);
+    for (const { stream, id, passed } of [...unfinished].reverse())
+      positions.set(stream, { cursor: cursorBefore(id), passed });
+    return toCheckpoint(positions);
   }
 
   async close(): Promise<void> {
@@ -90,7 +94,7 @@ export class Broadcast implements Consumer<Receipt, Positions> {
   async #findStart({ sources, from, previous }: ConsumerRequest<Positions>): Promise<void> {
     const { catalog, keys, provision } = this.#context;
     const before = previous?.resumeState;
-    const start = before ? reconnectAt(cursorsOf(before)) : startAt(from);
+    const start = before ? reconnectAt(before) : startAt(from);
     const foundMeanwhile = new Set<string>();
     let found = (stream: string): unknown => foundMeanwhile.add(stream);
 
@@ -102,9 +106,10 @@ export class Broadcast implements Consumer<Receipt, Positions> {
     const infos = await catalog.describe(streams);
     for (const [index, stream] of streams.entries()) {
       if (!infos[index] && !provision) throw missingStream(stream);
-      const earlier = before?.get(stream);
-      this.#positions.set(stream, await this.#startingPosition(stream, infos[index], start, earlier));
+      this.#positions.set(stream, await this.#startingPosition(stream, infos[index], start));
     }
+    for (const { stream, passed } of before?.values() ?? [])
+      if (passed > 0 && !this.#positions.has(stream)) this.#losses.vanished(stream);
     found = (stream) => this.#add(stream);
     foundMeanwhile.forEach(found);
   }
@@ -113,14 +118,17 @@ export class Broadcast implements Consumer<Receipt, Positions> {
     stream: string,
     info: StreamInfo | undefined,
     start: Start,
-    earlier: StreamPosition | undefined,
   ): Promise<StreamPosition> {
+    const position = start(stream, info?.top ?? BEGINNING);
+    await this.#losses.atStart(stream, info, position);
     if (!info) return { stream, cursor: BEGINNING, passed: 0 };
-    const cursor = start(stream, info.top);
-    if (earlier?.cursor === cursor) return { ...earlier };
-    if (cursor === BEGINNING) return { stream, cursor, passed: info.added - info.length };
-    const ahead = await countBetween(this.#context.client, stream, cursor, info.top);
-    return { stream, cursor, passed: info.added - ahead };
+    const { cursor, passed } = position;
+    if (passed !== undefined && isIntactAfter(cursor, info)) return { stream, cursor, passed };
+    return {
+      stream,
+      cursor,
+      passed: info.added - (await countLeft(this.#context.client, stream, cursor, info)),
+    };
   }
 
   #add(stream: string): void {
@@ -130,39 +138,61 @@ export class Broadcast implements Consumer<Receipt, Positions> {
   }
 
   async #fetch(): Promise<void> {
+    const { size, socket } = this.#reader;
+    let idleAt = Number.NEGATIVE_INFINITY;
     while (await this.#sink.ready()) {
+      const { room, roomBytes } = this.#sink;
+      const bytes = bytesPerRead(roomBytes);
       const positions = [...this.#positions.values()];
+      if (size.isUnsure(room, bytes)) {
+        await size.measure(positions, room, bytes);
+        continue;
+      }
+      const attentive = performance.now() - idleAt < ATTENTIVE_MS;
       // Both commands leave in one write, so the server describes the streams as the read will find them.
       const [infos, batches] = await Promise.all([
-        this.#context.catalog.describe([...this.#positions.keys()], this.#reader.socket),
-        this.#reader.read(positions, this.#sink.room),
+        this.#context.catalog.describe([...this.#positions.keys()], socket),
+        this.#reader.read(positions, room, bytes),
       ]);
+      if (batches.length === 0) idleAt = performance.now();
+      for (const [index, position] of positions.entries()) {
+        const info = infos[index];
+        if ((info?.added ?? 0) < position.passed) await this.#startOver(position, info, attentive);
+        if (info) this.#countGap(position, info);
+      }
       if (this.#stopped) return;
-      for (const [index, position] of positions.entries()) this.#countGap(position, infos[index]);
       for (const [position, entries] of batches) {
         const { stream } = position;
         const topic = this.#context.keys.topicOf(stream);
         for (const [rawId, fields] of entries) {
           const id = rawId.toString('latin1');
-          this.#sink.deliver(fromFields(topic, id, fields), { stream, id });
+          this.#sink.deliver(fromFields(topic, id, fields), { stream, id, passed: position.passed++ });
           position.cursor = id;
         }
-        position.passed += entries.length;
       }
     }
   }
 
-  #countGap(position: StreamPosition, info: StreamInfo | undefined): void {
-    // With nothing left to read, or on a stream that was deleted and created again, `passed` can be reset.
-    if (!info || info.top === position.cursor || info.added < position.passed)
-      position.passed = info?.top === position.cursor ? info.added : 0;
-    const gap = info ? info.added - info.length - position.passed : 0;
+  /** The stream was deleted, and perhaps created again. */
+  async #startOver(
+    position: StreamPosition,
+    info: StreamInfo | undefined,
+    attentive: boolean,
+  ): Promise<void> {
+    const { stream, cursor } = position;
+    // If the cursor is in the new stream, a read was waiting for its first entry.
+    const followed = info !== undefined && isIntactAfter(cursor, info);
+    if (!attentive && !followed) this.#losses.vanished(stream);
+    position.passed = followed
+      ? info.added - (await countLeft(this.#context.client, stream, cursor, info))
+      : 0;
+  }
+
+  #countGap(position: StreamPosition, { top, added, length }: StreamInfo): void {
+    // Entries that were deleted from the middle of the stream show only once the rest has been read.
+    const gap = (top === position.cursor ? added : added - length) - position.passed;
     if (gap <= 0) return;
     position.passed += gap;
-    this.#sink.dropped(gap);
+    this.#losses.unread(position.stream, gap);
   }
-}
-
-function cursorsOf(positions: Positions): Map<string, string> {
-  return new Map(Array.from(positions.values(), ({ stream, cursor }) => [stream, cursor]));
 }

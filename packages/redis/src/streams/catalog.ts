@@ -1,7 +1,10 @@
-import { matcher, notProvisioned } from '@busway/core/driver';
+import { invalidConfig, matcher, notProvisioned } from '@busway/core/driver';
+import { printable } from '@busway/core/internal';
 import type { Client } from '../client.js';
+import { unlessForbidden } from '../diagnose.js';
 import { globFor } from '../glob.js';
 import type { Events } from './events.js';
+import { compareIds } from './ids.js';
 import type { Keys } from './names.js';
 import { CREATE_STREAM, DESCRIBE } from './scripts.js';
 
@@ -9,13 +12,26 @@ const MIN_SCAN_INTERVAL_MS = 2_000;
 const MAX_SCAN_INTERVAL_MS = 60_000;
 /** The pause after a scan, in lengths of that scan: a large keyspace is scanned less often. */
 const SCAN_REST_FACTOR = 100;
+/**
+ * Applications that share a Redis keep their keys apart by a prefix that ends in a colon, or by a hash tag. A
+ * wildcard in a pattern's first token leaves those alone, since a group would add its consumer group to each.
+ */
+const OTHER_APPLICATIONS = /^(\{|[^.]*:)/;
+const BUSWAY_NAME = /^[\w-]+(\.[\w-]+)*$/;
 
 export interface StreamInfo {
   /** The newest id that it ever had. */
   readonly top: string;
+  /** How many entries it ever had. */
   readonly added: number;
   readonly length: number;
+  /** The greatest id that XDEL has removed. Trimming does not change it. */
+  readonly lastDeleted: string;
+  /** The id of its oldest entry, if it has any. */
+  readonly first: string | undefined;
 }
+
+type StreamRow = [top: string, added: number, length: number, lastDeleted: string, first: string];
 
 interface Watcher {
   matches(stream: string): boolean;
@@ -30,6 +46,10 @@ export class Catalog {
   readonly #provision: boolean;
   readonly #warn: (error: unknown) => void;
   readonly #watchers = new Set<Watcher>();
+  /** The latest result of `list` for each pattern. */
+  readonly #listings = new Map<string, Promise<string[]>>();
+  /** Whether each stream with a name that Busway would not give can be read. */
+  readonly #readable = new Map<string, boolean>();
   #scanTimer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -48,10 +68,12 @@ export class Catalog {
 
   /** `undefined` for each that does not exist. */
   async describe(streams: readonly string[], client = this.#client): Promise<(StreamInfo | undefined)[]> {
-    const rows = await client.run<([string, number, number] | [])[]>(DESCRIBE, streams);
-    return rows.map(([top, added = 0, length = 0]) =>
-      top === undefined ? undefined : { top, added, length },
-    );
+    const rows = await client.run<(StreamRow | [])[]>(DESCRIBE, streams);
+    return rows.map((row) => {
+      if (row.length === 0) return undefined;
+      const [top, added, length, lastDeleted, first] = row;
+      return { top, added, length, lastDeleted, first: length > 0 ? first : undefined };
+    });
   }
 
   /** Creates the stream if it is missing and the bus may. */
@@ -63,11 +85,24 @@ export class Catalog {
     }
   }
 
-  async list(pattern: string): Promise<string[]> {
+  /** The streams that a subscription to the pattern reads. */
+  list(pattern: string): Promise<string[]> {
+    const listing = this.matching(pattern).then((streams) => this.#onlyReadable(streams));
+    this.#listings.set(pattern, listing);
+    return listing;
+  }
+
+  /** What the latest `list` of the pattern found, so that the keyspace is not scanned again. */
+  listed(pattern: string): Promise<string[]> {
+    return this.#listings.get(pattern) ?? this.list(pattern);
+  }
+
+  /** Unlike `list`, it also finds streams that this user may not read. */
+  async matching(pattern: string): Promise<string[]> {
     return (await this.scan(globFor(pattern))).filter(this.#matcher(pattern));
   }
 
-  /** Unlike `list`, it also finds Busway's own streams. */
+  /** Unlike `matching`, it also finds Busway's own streams. */
   async scan(glob: string): Promise<string[]> {
     const streams = new Set<string>();
     let cursor = '0';
@@ -109,7 +144,29 @@ export class Catalog {
 
   #matcher(pattern: string): (stream: string) => boolean {
     const matches = matcher(pattern);
-    return (stream) => matches(this.#keys.topicOf(stream));
+    return (stream) => {
+      const topic = this.#keys.topicOf(stream);
+      return matches(topic) && !OTHER_APPLICATIONS.test(topic);
+    };
+  }
+
+  /** Another client's stream that cannot be read is logged once, and does not stop the rest of a pattern. */
+  async #onlyReadable(streams: readonly string[]): Promise<string[]> {
+    const isForeign = (stream: string) => !BUSWAY_NAME.test(this.#keys.topicOf(stream));
+    const unknown = streams.filter((stream) => isForeign(stream) && !this.#readable.has(stream));
+    await Promise.all(unknown.map((stream) => this.#probe(stream)));
+    return streams.filter((stream) => this.#readable.get(stream) !== false);
+  }
+
+  async #probe(stream: string): Promise<void> {
+    const found = await this.#client.call<number>('exists', [stream]).catch(unlessForbidden);
+    if (this.#readable.has(stream)) return;
+    const garbled = found === 0 && stream.includes('\uFFFD');
+    const readable = found !== undefined && !garbled;
+    this.#readable.set(stream, readable);
+    if (readable) return;
+    const reason = garbled ? 'its name is not UTF-8' : 'this user may not read it';
+    this.#warn(invalidConfig(`redis: a pattern leaves out the stream "${printable(stream)}", as ${reason}.`));
   }
 
   #scanLater(waitMs: number): void {
@@ -121,8 +178,9 @@ export class Catalog {
     const startedAt = performance.now();
     try {
       const streams = await this.scan('*');
-      for (const { matches, found } of this.#watchers)
-        for (const stream of streams) if (matches(stream)) found(stream);
+      for (const watcher of [...this.#watchers])
+        for (const stream of await this.#onlyReadable(streams.filter(watcher.matches)))
+          if (this.#watchers.has(watcher)) watcher.found(stream);
     } catch (error) {
       this.#warn(error);
     }
@@ -134,6 +192,11 @@ export class Catalog {
       ),
     );
   }
+}
+
+/** Whether the stream still has an entry up to the cursor, and none after it has been deleted. */
+export function isIntactAfter(cursor: string, { first, lastDeleted }: StreamInfo): boolean {
+  return first !== undefined && compareIds(first, cursor) <= 0 && compareIds(lastDeleted, cursor) <= 0;
 }
 
 export function missingStream(stream: string): Error {

@@ -1,4 +1,5 @@
 import type { Client } from '../client.js';
+import type { StreamInfo } from './catalog.js';
 import { BEGINNING, compareIds } from './ids.js';
 import { COUNT } from './scripts.js';
 
@@ -17,7 +18,13 @@ export async function countBetween(client: Client, stream: string, cursor: strin
   return total;
 }
 
-/** The same up to the stream's end. Trimming leaves little before a long backlog, so that side is tried too. */
+/** How many entries lay after `cursor` when the stream was described. Later ones do not count. */
+export async function countLeft(client: Client, stream: string, cursor: string, info: StreamInfo) {
+  const beforeAll = info.first === undefined || compareIds(cursor, info.first) < 0;
+  return beforeAll ? info.length : countBetween(client, stream, cursor, info.top);
+}
+
+/** How many lie after `cursor` by now. Trimming leaves little before a long backlog, so that side is tried too. */
 export async function countAfter(client: Client, stream: string, cursor: string, top: string) {
   if (compareIds(cursor, top) >= 0) return 0;
   const [ahead, resumeAt] = await client.run<Step>(COUNT, [stream], [cursor, top]);

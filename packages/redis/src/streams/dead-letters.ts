@@ -3,6 +3,7 @@ import type { DriverContext } from './driver-context.js';
 import { BEGINNING } from './ids.js';
 import { fromFields, type RawEntry, toFields } from './message.js';
 import { consumerGroup } from './names.js';
+import { bytesPerRead, ReadSize } from './read-size.js';
 import { ADD_LETTER, REDRIVE } from './scripts.js';
 
 const LETTERS_PER_PAGE = 32;
@@ -30,15 +31,17 @@ function cursor(
   lastAtStart: string,
 ): DeadLetterCursor<string> {
   const stream = keys.deadLetters(group);
+  const size = new ReadSize(client);
   let position = BEGINNING;
   return {
     async next() {
+      await size.measure([{ stream, cursor: position }], LETTERS_PER_PAGE, bytesPerRead());
       const entries = await client.callBinary<RawEntry[]>('xrange', [
         stream,
         `(${position}`,
         lastAtStart,
         'COUNT',
-        LETTERS_PER_PAGE,
+        size.fitting(LETTERS_PER_PAGE, bytesPerRead()),
       ]);
       return entries.map(([id, fields]) => {
         position = id.toString();

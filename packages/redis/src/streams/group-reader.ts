@@ -3,9 +3,12 @@ import { BlockingReader } from './blocking-reader.js';
 import type { DriverContext } from './driver-context.js';
 import type { GroupStream } from './group-streams.js';
 import { compareIds, cursorBefore, later } from './ids.js';
+import type { Losses } from './losses.js';
+import { CLAIM, DROP_LEASE, HOLD_LEASE, LEAVE, RELEASE, RENEW } from './member-scripts.js';
 import { fromFields, type RawEntry } from './message.js';
 import { newConsumerName } from './names.js';
-import { CLAIM, DROP_LEASE, HOLD_LEASE, LEAVE, RELEASE, RENEW } from './scripts.js';
+import { bytesPerRead } from './read-size.js';
+import { UnreadCheck } from './unread-check.js';
 
 /** More than any member holds, because an ordered member must claim every pending entry before it reads on. */
 const TAKE_OVER_LIMIT = 1_000_000;
@@ -26,6 +29,8 @@ export class GroupReader {
   readonly consumerName: string;
   readonly #context: DriverContext;
   readonly #sink: DeliverySink<Receipt>;
+  readonly #losses: Losses;
+  readonly #unreadCheck: UnreadCheck;
   readonly #group: string;
   readonly #ordered: boolean;
   /** The consumer name of the reader that this one replaces after a failure, or `''`. */
@@ -40,12 +45,15 @@ export class GroupReader {
   constructor(
     context: DriverContext,
     sink: DeliverySink<Receipt>,
+    losses: Losses,
     group: string,
     locks: readonly { readonly key: string; readonly source: string }[],
     predecessor = '',
   ) {
     this.#context = context;
     this.#sink = sink;
+    this.#losses = losses;
+    this.#unreadCheck = new UnreadCheck(context.client, group, losses);
     this.#group = group;
     this.#ordered = locks.length > 0;
     this.consumerName = newConsumerName(context.leaseMs, this.#ordered);
@@ -79,20 +87,15 @@ export class GroupReader {
 
   /** Renews this member's locks and pending entries, and looks for entries to claim. Calls must not overlap. */
   async renew(): Promise<void> {
-    await Promise.all([
+    const groupStreams = this.#readable();
+    const keys = groupStreams.map(({ stream }) => stream);
+    // All in one round trip, since each waits for a turn of the event loop, which handlers may hold up.
+    const [claimable] = await Promise.all([
+      this.#context.client.run<string[]>(RENEW, keys, [this.#group, this.consumerName]),
       this.#reader?.keepAlive(),
       ...Array.from(this.#leases.values(), (lease) => lease.keep()),
     ]);
-
-    const groupStreams = this.#readable();
-    const args = [this.#group, this.consumerName];
-    const streams = new Set(
-      await this.#context.client.run<string[]>(
-        RENEW,
-        groupStreams.map(({ stream }) => stream),
-        args,
-      ),
-    );
+    const streams = new Set(claimable);
     for (const groupStream of groupStreams)
       if (streams.has(groupStream.stream)) this.#claimable.add(groupStream);
     if (streams.size > 0) this.#wake();
@@ -124,10 +127,11 @@ export class GroupReader {
     trimmer.touch(stream);
   }
 
-  async release(groupStream: GroupStream, ids: string[]): Promise<void> {
+  async release({ stream }: GroupStream, ids: string[]): Promise<void> {
     // An ordered source's entries stay pending, and the next member to hold its lock claims them.
-    if (!this.#ordered)
-      await this.#context.client.run(RELEASE, [groupStream.stream], [this.#group, this.consumerName, ...ids]);
+    if (this.#ordered) return;
+    const args = [this.#group, this.consumerName, ...ids];
+    this.#losses.unfinished(stream, await this.#context.client.run(RELEASE, [stream], args));
   }
 
   /** Resolves to whether this left entries or a lock for another member to take. */
@@ -144,39 +148,40 @@ export class GroupReader {
     while (await this.#sink.ready()) {
       const room = Math.ceil(this.#sink.room / sharedBy);
       if (room === 0) continue;
+      const bytes = bytesPerRead(this.#sink.roomBytes);
       const [claimable] = this.#claimable;
-      if (claimable) {
-        this.#claimable.delete(claimable);
-        const claimed = await this.#claim(claimable, room);
-        if (claimed.length >= room) this.#claimable.add(claimable);
-        this.#deliver(claimable, claimed);
-        continue;
-      }
-      const batches = await reader.read(this.#readable(), room);
-      // A member that lost the lock while frozen may have made one more read. Its entries must be delivered first.
-      const overlooked = this.#ordered
-        ? await Promise.all(batches.map(([groupStream]) => this.#claim(groupStream, room)))
-        : [];
-      for (const [index, [groupStream, entries]] of batches.entries()) {
-        const earlier = overlooked[index];
-        this.#deliver(groupStream, earlier?.length ? inOrder([...earlier, ...entries]) : entries);
+      if (claimable) this.#deliver(claimable, await this.#claim(claimable, room, bytes));
+      else if (reader.size.isUnsure(room, bytes)) await reader.size.measure(this.#readable(), room, bytes);
+      else {
+        const readable = this.#readable();
+        const check = this.#unreadCheck.due ? this.#unreadCheck.run(reader.socket, readable) : undefined;
+        const reading = reader.read(readable, room, bytes);
+        const batches = check ? (await Promise.all([reading, check]))[0] : await reading;
+        // A member that lost the lock while frozen may have made one more read. Its entries must be delivered first.
+        const overlooked = this.#ordered
+          ? await Promise.all(batches.map(([each]) => this.#claim(each, room, Number.MAX_SAFE_INTEGER)))
+          : [];
+        for (const [index, [groupStream, entries]] of batches.entries()) {
+          const earlier = overlooked[index];
+          this.#deliver(groupStream, earlier?.length ? inOrder([...earlier, ...entries]) : entries);
+        }
       }
     }
   }
 
-  async #claim({ stream, lockKey }: GroupStream, room: number): Promise<RawEntry[]> {
+  /** Takes the oldest abandoned entries. The stream stays claimable if there may be more. */
+  async #claim(groupStream: GroupStream, room: number, bytes: number): Promise<RawEntry[]> {
+    const { stream, lockKey } = groupStream;
     const keys = lockKey ? [stream, lockKey] : [stream];
-    const args = [
-      CLAIM,
-      keys.length,
-      ...keys,
-      this.#group,
-      this.consumerName,
-      lockKey ? TAKE_OVER_LIMIT : Math.max(1, room),
-    ];
-    const entries = await this.#context.client.callBinary<RawEntry[] | null>('eval', args);
-    if (!entries) throw this.#leaseLost();
-    return inOrder(entries);
+    const limit = lockKey ? TAKE_OVER_LIMIT : room;
+    const args = [CLAIM, keys.length, ...keys, this.#group, this.consumerName, limit, bytes];
+    this.#claimable.delete(groupStream);
+    const reply = await this.#context.client.callBinary<[RawEntry[], number, number] | null>('eval', args);
+    if (!reply) throw this.#leaseLost();
+    const [entries, removed, more] = reply;
+    if (more) this.#claimable.add(groupStream);
+    this.#losses.unfinished(stream, removed);
+    return entries;
   }
 
   #deliver(groupStream: GroupStream, entries: readonly RawEntry[]): void {
@@ -203,7 +208,10 @@ export class GroupReader {
           if (await client.run(DROP_LEASE, [key], [this.consumerName])) this.#freedLock = true;
         },
       },
-      onAcquired: () => this.#wake(),
+      onAcquired: () => {
+        for (const each of this.groupStreams) if (each.lockKey === key) this.#claimable.add(each);
+        this.#wake();
+      },
     });
   }
 

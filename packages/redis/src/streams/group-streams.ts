@@ -1,9 +1,10 @@
 import { isPattern, notProvisioned, type SourceRef } from '@busway/core/driver';
 import type { DriverContext } from './driver-context.js';
 import { BEGINNING, cursorBefore } from './ids.js';
+import type { Losses } from './losses.js';
 import { consumerGroup } from './names.js';
 import { JOIN } from './scripts.js';
-import { fromBeginning, type Start } from './start.js';
+import { fromCreation, fromOldest, type Position, type Start } from './start.js';
 
 /** A consumer group on one stream. */
 export interface GroupStream {
@@ -16,12 +17,15 @@ export interface GroupStream {
   readonly lockKey: string | undefined;
   /** The group has acknowledged every entry up to and including this id. */
   finished: string;
+  /** Where the group was when this member last saw that it had read everything. */
+  caughtUp?: Position;
 }
 
 /** Finds the streams of one source, and joins the group's consumer group on each, creating it where needed. */
 export class SourceStreams {
   readonly #lockKey: string | undefined;
   readonly #context: DriverContext;
+  readonly #losses: Losses;
   readonly #source: string;
   readonly #consumerGroup: string;
   readonly #redriveStream: string;
@@ -31,21 +35,26 @@ export class SourceStreams {
 
   constructor(
     context: DriverContext,
+    losses: Losses,
     group: string,
     { name, ordered }: SourceRef,
     onJoined: (groupStream: GroupStream) => void,
   ) {
     this.#lockKey = ordered ? context.keys.lease(group, name) : undefined;
     this.#context = context;
+    this.#losses = losses;
     this.#source = name;
     this.#consumerGroup = consumerGroup(group, name);
     this.#redriveStream = context.keys.redrive(group, name);
     this.#onJoined = onJoined;
   }
 
-  /** @param start Where the group starts if it is new. */
-  async open(start: Start, onError: (error: unknown) => void): Promise<void> {
-    if (isPattern(this.#source)) return this.#openPattern(start, onError);
+  /**
+   * @param start Where the group starts if it is new.
+   * @param startOnNewer Where a pattern's group starts on a stream that is newer than the group.
+   */
+  async open(start: Start, startOnNewer: Start, onError: (error: unknown) => void): Promise<void> {
+    if (isPattern(this.#source)) return this.#openPattern(start, startOnNewer, onError);
     const stream = this.#context.keys.of(this.#source);
     await this.#context.catalog.ensure(stream);
     await this.#join(stream, this.#context.provision ? start : undefined);
@@ -55,7 +64,7 @@ export class SourceStreams {
   async findRedriven(): Promise<void> {
     const stream = this.#redriveStream;
     if (!this.#joins.has(stream) && (await this.#context.client.call('exists', [stream])))
-      await this.#join(stream, fromBeginning);
+      await this.#join(stream, fromOldest);
   }
 
   close(): void {
@@ -67,7 +76,7 @@ export class SourceStreams {
    * Members that start together agree on which are older, because each lists the streams before it asks whether
    * the group exists, and lists them again after it has registered the group.
    */
-  async #openPattern(start: Start, onError: (error: unknown) => void): Promise<void> {
+  async #openPattern(start: Start, startOnNewer: Start, onError: (error: unknown) => void): Promise<void> {
     const { client, keys, catalog, provision } = this.#context;
     const existing = await catalog.list(this.#source);
     if (!(await client.call('sismember', [keys.patterns, this.#consumerGroup]))) {
@@ -77,9 +86,9 @@ export class SourceStreams {
       await client.call('sadd', [keys.patterns, this.#consumerGroup]);
     }
     this.#forgetWatch = await catalog.watch(this.#source, (stream) =>
-      this.#join(stream, fromBeginning).catch(onError),
+      this.#join(stream, fromCreation).catch(onError),
     );
-    await Promise.all((await catalog.list(this.#source)).map((stream) => this.#join(stream, fromBeginning)));
+    await Promise.all((await catalog.list(this.#source)).map((stream) => this.#join(stream, startOnNewer)));
   }
 
   #join(stream: string, start: Start | undefined): Promise<void> {
@@ -96,15 +105,16 @@ export class SourceStreams {
       this.#joins.delete(stream);
       return;
     }
-    const cursor = start?.(stream, info?.top ?? BEGINNING) ?? '';
-    const joined = await client.run<[string, (string | null)?] | null>(
+    const position = start?.(stream, info?.top ?? BEGINNING);
+    const joined = await client.run<[number, string, (string | null)?] | null>(
       JOIN,
       [stream],
-      [this.#consumerGroup, cursor],
+      [this.#consumerGroup, position?.cursor ?? ''],
     );
     if (!joined)
       throw notProvisioned('redis', `the consumer group "${this.#consumerGroup}" on the stream "${stream}"`);
-    const [lastDelivered, firstPending] = joined;
+    const [created, lastDelivered, firstPending] = joined;
+    if (created && position) await this.#losses.atStart(stream, info, position);
     this.#onJoined({
       stream,
       cursor: '>',

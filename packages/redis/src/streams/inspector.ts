@@ -1,11 +1,11 @@
 import { type Inspector, isPattern, type ListedGroup } from '@busway/core/driver';
-import { unlessForbidden } from '../diagnose.js';
+import { unlessForbidden, unlessRefused } from '../diagnose.js';
 import type { Settings } from '../options.js';
 import { audit } from './audit.js';
 import { countAfter } from './count.js';
 import type { DriverContext } from './driver-context.js';
 import { consumerGroup, parseConsumerGroup } from './names.js';
-import { GROUPS } from './scripts.js';
+import { GROUPS, HAVING_GROUP } from './scripts.js';
 
 /** So that a publish never waits behind thousands of questions. */
 const STREAMS_AT_ONCE = 64;
@@ -26,9 +26,36 @@ export function inspector(context: DriverContext, settings: Settings): Inspector
     return names.filter((name) => !parseConsumerGroup(name).source).map((group) => ({ group, source }));
   }
 
+  /** Subscriptions that open together share one answer. */
+  let patternGroups: Promise<string[]> | undefined;
+  async function patternsOf(group: string): Promise<string[]> {
+    patternGroups ??= client.call<string[]>('smembers', [keys.patterns]).finally(() => {
+      patternGroups = undefined;
+    });
+    const listed = (await patternGroups).map(parseConsumerGroup);
+    return listed.flatMap((each) => (each.group === group ? (each.source ?? []) : []));
+  }
+
+  /** The pattern's subscription has just listed its streams, so this scans nothing. */
+  async function topicsOf(group: string, pattern: string): Promise<string[]> {
+    const streams = await catalog.listed(pattern);
+    const found: string[] = [];
+    for (let start = 0; start < streams.length; start += STREAMS_AT_ONCE)
+      found.push(
+        ...(await client.run<string[]>(HAVING_GROUP, streams.slice(start, start + STREAMS_AT_ONCE), [group])),
+      );
+    return found.map((stream) => keys.topicOf(stream));
+  }
+
   return {
+    async sourcesOf(group, near) {
+      const patterns = near.map(({ name }) => name).filter(isPattern);
+      const questions = [patternsOf(group), ...patterns.map((pattern) => topicsOf(group, pattern))];
+      const answers = await Promise.all(questions.map((question) => question.catch(unlessRefused)));
+      return answers.flatMap((sources) => sources ?? []);
+    },
     async topics(prefix) {
-      const found = await eachStream(await catalog.list(`${prefix}#`), (stream) =>
+      const found = await eachStream(await catalog.matching(`${prefix}#`), (stream) =>
         lengthOf(stream).then((messages) => ({ name: keys.topicOf(stream), messages }), unlessForbidden),
       );
       return found.filter((topic) => topic !== undefined);

@@ -18,6 +18,7 @@ export class Trimmer {
   #full = false;
   #timer: NodeJS.Timeout | undefined;
   #failing = false;
+  #closed = false;
 
   constructor(client: Client, keys: Keys, retention: Retention, warn: (error: unknown) => void) {
     this.#client = client;
@@ -28,6 +29,7 @@ export class Trimmer {
 
   /** The stream has grown, or some of it is finished. */
   touch(stream: string): void {
+    if (this.#closed) return;
     this.#touched.add(stream);
     this.#timer ??= setTimeout(() => {
       this.#timer = undefined;
@@ -73,6 +75,7 @@ export class Trimmer {
   }
 
   close(): void {
+    this.#closed = true;
     clearTimeout(this.#timer);
   }
 }
