@@ -131,7 +131,9 @@ export class Client {
   /** Resolves to the reason code of the broker's acknowledgement. */
   publish(message: Publish): Promise<number> {
     return new Promise((resolve, reject) => {
-      this.sender.send(message, (outcome) => (outcome instanceof Error ? reject(outcome) : resolve(outcome)));
+      this.sender.send(message, (outcome) =>
+        typeof outcome !== 'number' ? reject(outcome) : resolve(outcome),
+      );
     });
   }
 

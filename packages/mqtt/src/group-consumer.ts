@@ -3,22 +3,40 @@ import {
   type Consumer,
   type ConsumerRequest,
   type DeliverySink,
-  matcher,
+  MemberLease,
   notProvisioned,
+  transientError,
 } from '@busway/core/driver';
 import { allEnded, groupBy, newId, within } from '@busway/core/internal';
 import type { IPublishPacket } from 'mqtt';
-import { Acknowledger, type PacketId } from './acknowledger.js';
+import type { Acknowledger, PacketId } from './acknowledger.js';
 import { type Client, MAX_WINDOW, NEVER_EXPIRES } from './client.js';
 import { refuse } from './diagnose.js';
 import type { DriverContext } from './driver-context.js';
+import { GroupReader } from './group-reader.js';
 import { fromPacket, fromStored, toRemoval } from './message.js';
-import { fromMqttTopic, memberTopic, redriveFolder, replyTopic, sessionId, toFilter } from './names.js';
+import {
+  fromMqttTopic,
+  isOwnTopic,
+  memberTopic,
+  redriveFolder,
+  replyTopic,
+  sessionId,
+  toFilter,
+} from './names.js';
 import { RetainedScan } from './retained-scan.js';
 
 /** How long a member that may be there has to say so. */
 const ROLL_CALL_MS = 1_000;
 const NO_SUBSCRIBERS = 16;
+/** A broker ends a connection that has been silent for one and a half times its keep-alive. */
+const LEASE_MS_PER_KEEPALIVE_SECOND = 1_500;
+
+const SESSION_LOST =
+  "The broker no longer has the group's session, nor the messages that waited in it. Turn on the broker's " +
+  'persistence, and let its sessions last longer than an outage.';
+const NOT_REDELIVERED =
+  'The member closed before it had handled messages of QoS 0, which no broker sends again. Publish them at QoS 1.';
 
 export interface Receipt extends PacketId {
   readonly acknowledger: Acknowledger;
@@ -35,7 +53,9 @@ export class GroupConsumer implements Consumer<Receipt> {
   readonly #sink: DeliverySink<Receipt>;
   readonly #group: string;
   readonly #window: number;
-  readonly #readers = new Map<Client, Acknowledger>();
+  readonly #readers: GroupReader[] = [];
+  /** The broker takes back a connection's messages when it misses a keep-alive. Absent if those are turned off. */
+  readonly #lease: MemberLease | undefined;
   #presence: Client | undefined;
   #stopped = false;
 
@@ -49,8 +69,10 @@ export class GroupConsumer implements Consumer<Receipt> {
     const sessions = sources.map((source) => sessionId(member.#group, source));
     try {
       await member.#claim(sessions);
+      await member.#lease?.renew();
+      member.#lease?.start();
       await allEnded([
-        ...sources.map((source) => member.#readSession(source)),
+        ...sources.map((source) => member.#readSession(source, request.previous !== undefined)),
         member.#readRedriven(sessions),
       ]);
     } catch (error) {
@@ -69,6 +91,17 @@ export class GroupConsumer implements Consumer<Receipt> {
     this.#sink = sink;
     this.#group = group as string;
     this.#window = Math.min(prefetch, MAX_WINDOW);
+    const durationMs = context.client.mqtt.keepalive * LEASE_MS_PER_KEEPALIVE_SECOND;
+    if (durationMs > 0)
+      this.#lease = new MemberLease({
+        durationMs,
+        renew: async () => this.#ping(),
+        onError: (error) => sink.fail(error),
+      });
+  }
+
+  get leasedUntil(): number | undefined {
+    return this.#lease?.until;
   }
 
   /** A broker cannot be asked to stop. What it still sends stays unacknowledged, for the next member. */
@@ -85,11 +118,25 @@ export class GroupConsumer implements Consumer<Receipt> {
     await Promise.all(removals);
   }
 
+  /** The broker takes back the rest when the connection ends. */
+  async release(receipts: readonly Receipt[]): Promise<void> {
+    const lost = receipts.filter(({ qos, storedAt }) => qos === 0 && !storedAt).length;
+    if (lost > 0) this.#sink.dropped(lost, NOT_REDELIVERED);
+  }
+
   async close(): Promise<void> {
     this.#stopped = true;
-    for (const acknowledger of this.#readers.values()) acknowledger.flushAll();
-    await Promise.all(Array.from(this.#readers.keys(), (client) => client.close()));
+    void this.#lease?.stop();
+    for (const { acknowledger } of this.#readers) acknowledger.flushAll();
+    await Promise.all(this.#readers.map(({ client }) => client.close()));
     await this.#presence?.close();
+  }
+
+  /** MQTT.js pings only once a whole keep-alive has passed, which leaves little time for a busy event loop. */
+  #ping(): void {
+    if (this.#lease?.lapsed)
+      throw transientError('mqtt: the member was silent for longer than its keep-alive allows.');
+    for (const reader of this.#readers) reader.ping();
   }
 
   /** Two clients with one id throw each other off for ever, so a member first asks whether there is another. */
@@ -123,14 +170,14 @@ export class GroupConsumer implements Consumer<Receipt> {
     await client.subscribe(topics);
   }
 
-  async #readSession(source: string): Promise<void> {
+  async #readSession(source: string, resuming: boolean): Promise<void> {
     const id = sessionId(this.#group, source);
-    const matches = matcher(source);
-    const client = this.#openReader(id, (packet, receipt) => {
-      const topic = fromMqttTopic(packet.topic);
-      if (topic !== undefined && matches(topic)) this.#sink.deliver(fromPacket(topic, packet), receipt);
-      else receipt.acknowledger.finish([receipt]);
+    const reader = this.#openReader(id, (packet, receipt) => {
+      // These are copies of replies and dead letters. Core would dead-letter each, which would bring another.
+      if (isOwnTopic(packet.topic)) return receipt.acknowledger.finish([receipt]);
+      this.#sink.deliver(fromPacket(fromMqttTopic(packet.topic), packet), receipt);
     });
+    const { client } = reader;
     await this.#connect(client);
     const expiry = client.connack.properties?.sessionExpiryInterval ?? NEVER_EXPIRES;
     if (expiry === 0)
@@ -140,31 +187,41 @@ export class GroupConsumer implements Consumer<Receipt> {
       throw notProvisioned('mqtt', `the persistent session "${id}"`);
     }
     this.#context.sessionExpiries.set(id, expiry);
-    await client.subscribe([toFilter(source)]);
+    if (resuming && !client.connack.sessionPresent) this.#sink.dropped(undefined, SESSION_LOST);
+    await reader.subscribe([toFilter(source)]);
   }
 
   /** Not in the persistent session, which would get each one twice: queued, and again as retained. */
   async #readRedriven(sessions: readonly string[]): Promise<void> {
-    const client = this.#openReader(undefined, (packet, receipt) => {
+    const reader = this.#openReader(undefined, (packet, receipt) => {
       if (packet.payload.length > 0)
         this.#sink.deliver(fromStored(packet), { ...receipt, storedAt: packet.topic });
       else receipt.acknowledger.finish([receipt]);
     });
-    await this.#connect(client);
-    await client.subscribe(
+    await this.#connect(reader.client);
+    await reader.subscribe(
       sessions.map((session) => `${redriveFolder(session)}/+`),
       { retained: true },
     );
   }
 
-  #openReader(id: string | undefined, onMessage: (packet: IPublishPacket, receipt: Receipt) => void): Client {
-    const client = this.#context.open({ id, window: this.#window });
-    const acknowledger = new Acknowledger(client, this.#window);
-    this.#readers.set(client, acknowledger);
+  #openReader(
+    id: string | undefined,
+    onMessage: (packet: IPublishPacket, receipt: Receipt) => void,
+  ): GroupReader {
+    const reader = new GroupReader(
+      this.#context.open({ id, window: this.#window }),
+      this.#window,
+      this.#sink,
+    );
+    const { client, acknowledger } = reader;
+    this.#readers.push(reader);
     client.onMessage((packet) => {
-      if (!this.#stopped) onMessage(packet, { acknowledger, qos: packet.qos, messageId: packet.messageId });
+      const { qos, messageId, topic } = packet;
+      if (!this.#stopped) onMessage(packet, { acknowledger, qos, messageId });
+      else if (qos === 0 && !isOwnTopic(topic)) this.#sink.dropped(1, NOT_REDELIVERED);
     });
-    return client;
+    return reader;
   }
 
   #connect(client: Client): Promise<Client> {

@@ -3,6 +3,10 @@ import type { DriverContext } from './driver-context.js';
 import { Listener } from './listener.js';
 import { toFilter } from './names.js';
 
+const MISSED_WHILE_AWAY =
+  'The broker kept nothing for this subscription while it was disconnected. To miss nothing, use a group and ' +
+  '?groups=single-member.';
+
 /** Puts a bus's broadcasts and at-most-once groups on one connection, where they can share it. */
 export class Listeners {
   readonly #context: DriverContext;
@@ -12,7 +16,7 @@ export class Listeners {
     this.#context = context;
   }
 
-  async listen({ group, sources }: ConsumerRequest, sink: DeliverySink): Promise<Consumer> {
+  async listen({ group, sources, previous }: ConsumerRequest, sink: DeliverySink): Promise<Consumer> {
     const prefix = group === undefined ? '' : `$share/${group}/`;
     const byFilter = new Map(sources.map(({ name }) => [prefix + toFilter(name), name]));
     const filters = [...byFilter.keys()];
@@ -27,6 +31,7 @@ export class Listeners {
       await Promise.allSettled([listener.remove(sink, filters)]);
       throw error;
     }
+    if (previous && !sources[0]?.reply) sink.dropped(undefined, MISSED_WHILE_AWAY);
     return { stop: () => listener.stop(sink, filters), close: () => listener.remove(sink, filters) };
   }
 }

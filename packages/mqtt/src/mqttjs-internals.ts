@@ -1,6 +1,6 @@
 // Every use of MQTT.js beyond its documented API, and a trial that shows whether the installed version allows it.
 
-import { Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { BuswayError } from '@busway/core';
@@ -51,7 +51,7 @@ export function destroySocket({ stream }: MqttClient): void {
 
 /** For speed: turns Nagle's algorithm off, for which MQTT.js has no option. */
 export function sendWithoutDelay({ stream }: MqttClient): void {
-  if (stream instanceof Socket) stream.setNoDelay(true);
+  (stream as Partial<Socket>).setNoDelay?.(true);
 }
 
 /** For speed: writes the PUBLISH packets of one tick to the socket in one piece. */

@@ -6,9 +6,18 @@ export function toFilter(source: string): string {
   return source.replaceAll('.', '/').replaceAll('*', '+');
 }
 
-/** `undefined` where the MQTT topic has a dot of its own: `a.b` is not `a/b`, and no topic of Busway's. */
-export function fromMqttTopic(topic: string): string | undefined {
-  return topic.includes('.') ? undefined : topic.replaceAll('/', '.');
+/**
+ * Each level becomes one token. Another client's level may hold a dot, which changes places with the slash: so
+ * `hosts/10.0.0.1` is `hosts.10/0/0/1`, and `a.b` stays apart from `a/b`.
+ */
+export function fromMqttTopic(topic: string): string {
+  if (!topic.includes('.')) return topic.replaceAll('/', '.');
+  return topic.replace(/[./]/g, (separator) => (separator === '.' ? '/' : '.'));
+}
+
+/** Whether this is Busway's own traffic, which the broker also sends for a filter that starts with a wildcard. */
+export function isOwnTopic(mqttTopic: string): boolean {
+  return mqttTopic.startsWith('_busway/');
 }
 
 /** The client id of the persistent session that holds a group's backlog for one source. */

@@ -13,7 +13,7 @@ export function producer(client: Client, topic: string): Producer {
         let errors: unknown[] | undefined;
         for (const [index, message] of batch.entries()) {
           client.sender.send(toPublish(topic, message), (outcome) => {
-            if (outcome instanceof Error) {
+            if (typeof outcome !== 'number') {
               errors ??= [];
               errors[index] = outcome;
             }

@@ -5,7 +5,8 @@ import type { Client } from './client.js';
 import type { DriverContext } from './driver-context.js';
 import { replyTopic } from './names.js';
 
-const PAGE = 32;
+const MAX_PAGE = 32;
+const MAX_PAGE_BYTES = 32 * 1024 * 1024;
 const MARKER_REPEAT_MS = 1_000;
 
 /**
@@ -22,7 +23,8 @@ export class RetainedScan {
   #error: Error | undefined;
 
   static async open(context: DriverContext, folder: string): Promise<RetainedScan> {
-    const scan = new RetainedScan(context.open({ window: PAGE }));
+    const window = Math.min(MAX_PAGE, Math.ceil(MAX_PAGE_BYTES / context.maxMessageBytes));
+    const scan = new RetainedScan(context.open({ window }), window);
     try {
       await scan.#client.connected(context.signal, (error) => {
         scan.#error = error;
@@ -47,9 +49,9 @@ export class RetainedScan {
     }
   }
 
-  private constructor(client: Client) {
+  private constructor(client: Client, window: number) {
     this.#client = client;
-    this.#acknowledger = new Acknowledger(client, PAGE);
+    this.#acknowledger = new Acknowledger(client, window);
     client.onMessage((packet) => {
       this.#ended ||= packet.topic === this.#marker;
       // What is published or removed during the pass arrives too, but without the flag.

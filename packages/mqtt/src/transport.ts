@@ -62,7 +62,14 @@ async function connect(settings: Settings, connectionContext: ConnectionContext)
   // The application's last will belongs on the main connection only, or each subscription's end would publish it.
   const open: DriverContext['open'] = (session) =>
     new Client({ ...settings.client, will: undefined }, host, client.abilities, session);
-  const context: DriverContext = { client, provision, signal, open, sessionExpiries: new Map() };
+  const context: DriverContext = {
+    client,
+    provision,
+    maxMessageBytes: settings.maxMessageBytes,
+    signal,
+    open,
+    sessionExpiries: new Map(),
+  };
   const listeners = new Listeners(context);
   const singleMember = settings.groups === 'single-member';
 

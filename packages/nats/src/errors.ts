@@ -1,3 +1,4 @@
+import { isError } from '@busway/core/internal';
 import type { ApiError } from '@nats-io/jetstream';
 
 // Version 2 of the client tells its errors apart by `code`, and version 3 by class. The driver meets both, so it
@@ -66,7 +67,7 @@ const VERSION_3_ERRORS: readonly (readonly [name: string, code: string, message?
 
 /** The code of an error from the driver, from either version of the client, or from Node. */
 export function codeOf(error: unknown): string | undefined {
-  if (!(error instanceof Error)) return undefined;
+  if (!isError(error)) return undefined;
   const { name, message, code, cause } = error as NodeJS.ErrnoException;
   if (code !== undefined) return code;
   if (name === 'RequestError' && cause) return codeOf(cause);

@@ -1,7 +1,8 @@
+import { isError } from '@busway/core/internal';
 import {
   type ConsumerConfig,
   type ConsumerInfo,
-  JetStreamApiError,
+  type JetStreamApiError,
   type JetStreamManager,
   type JetStreamManagerOptions,
   type JetStreamPublishOptions,
@@ -104,7 +105,8 @@ async function collect<Item>(pages: AsyncIterable<Item>): Promise<Item[]> {
 
 function rethrow(thrown: unknown): never {
   // Version 3 calls every unanswered request "not enabled", even during an election. The cause says what happened.
-  const error = thrown instanceof Error && thrown.name === 'JetStreamNotEnabled' ? thrown.cause : thrown;
+  const error = isError(thrown) && thrown.name === 'JetStreamNotEnabled' ? thrown.cause : thrown;
   // Its refusals keep their codes in a private field, which the copy that core makes for `cause` would lack.
-  throw error instanceof JetStreamApiError ? NatsError.fromApi(error.apiError()) : error;
+  const refusal = (error as Partial<JetStreamApiError> | undefined)?.apiError?.();
+  throw refusal ? NatsError.fromApi(refusal) : error;
 }

@@ -1,12 +1,14 @@
 import { type DeliverySink, transientError } from '@busway/core/driver';
-import { AckPolicy, type ConsumerConfig, type ConsumerInfo, RetentionPolicy } from '@nats-io/jetstream';
+import { AckPolicy, type ConsumerInfo, RetentionPolicy } from '@nats-io/jetstream';
 import { nanos, nuid } from '@nats-io/transport-node';
-import { API, unless } from '../diagnose.js';
+import { API, isForbidden, unless } from '../diagnose.js';
 import type { Delivery } from './delivery.js';
 import type { Demand } from './demand.js';
 import type { DriverContext } from './driver-context.js';
+import { LossWatch } from './loss-watch.js';
+import { Losses } from './losses.js';
 import { Puller } from './puller.js';
-import { resumeAfter } from './start.js';
+import { afterLostPlace, resumeAfter, type StartingPoint } from './start.js';
 import { keyOf, type Slice } from './streams.js';
 
 /** The server removes a consumer that nobody has pulled from for this long. */
@@ -20,13 +22,13 @@ export interface BroadcastReceipt {
 /** Reads one slice through a temporary consumer without acknowledgements, and tracks the position itself. */
 export class BroadcastReader {
   readonly key: string;
-  /** The last sequence that was delivered or passed over. */
-  position = 0;
   readonly #context: DriverContext;
   #slice: Slice;
   readonly #sink: DeliverySink<BroadcastReceipt>;
   #consumer: ConsumerInfo | undefined;
   #puller: Puller | undefined;
+  #watch: LossWatch | undefined;
+  #mayInspect = true;
   #stopped = false;
 
   constructor(context: DriverContext, slice: Slice, sink: DeliverySink<BroadcastReceipt>) {
@@ -36,20 +38,25 @@ export class BroadcastReader {
     this.#sink = sink;
   }
 
+  /** The last sequence that was delivered or passed over. */
+  get position(): number {
+    return this.#watch?.position ?? 0;
+  }
+
   get backlog(): boolean {
     return this.#puller?.backlog ?? false;
   }
 
   /** Where a replacement starts. If the stream has been recreated meanwhile, that is its first message. */
-  resumption(slice: Slice): Partial<ConsumerConfig> {
+  resumption(slice: Slice): StartingPoint {
     const { created, state } = slice.stream;
     const madeAnew =
       created !== this.#slice.stream.created && Date.parse(state.first_ts) >= Date.parse(created);
-    return resumeAfter(madeAnew ? 0 : this.position, slice);
+    return madeAnew ? afterLostPlace(slice) : resumeAfter(this.position, slice);
   }
 
-  async open(start: Partial<ConsumerConfig>): Promise<void> {
-    const { name, retention } = this.#slice.stream.config;
+  async open(start: StartingPoint, slice = this.#slice): Promise<void> {
+    const { name, retention } = slice.stream.config;
     const consumer = await this.#context.api.addConsumer(name, {
       name: `busway-${nuid.next()}`,
       filter_subject: this.#slice.filter,
@@ -58,11 +65,15 @@ export class BroadcastReader {
       mem_storage: true,
       // On other streams, a consumer must have the stream's replicas.
       ...(retention === RetentionPolicy.Limits && { num_replicas: 1 }),
-      ...start,
+      ...start.config,
     });
     this.#consumer = consumer;
     if (this.#stopped) return this.#remove();
-    this.position = Math.max(consumer.delivered.stream_seq, (start.opt_start_seq ?? 1) - 1);
+    this.#slice = slice;
+    const losses = new Losses(slice, this.#sink);
+    losses.atStart(start);
+    this.#watch = new LossWatch(this.#context.streams, slice, consumer, losses);
+    this.#watch.position = Math.max(this.#watch.position, start.after ?? 0);
     let serial = 0;
     this.#puller = new Puller(this.#context, consumer, (delivery) => {
       if (delivery.serial === ++serial) this.#deliver(delivery);
@@ -79,8 +90,26 @@ export class BroadcastReader {
       const count = await demand.next(this);
       if (count === 0 || this.#stopped) return;
       if (!answered || performance.now() - idleSince > EXPIRY_MS / 2) await this.#replaceConsumer();
-      answered = await (this.#puller as Puller).pull(count);
+      this.#watch?.pullStarted();
+      answered = await (this.#puller as Puller).pull(count, demand.bytesFor(this));
+      this.#watch?.pullEnded();
     }
+  }
+
+  async checkForLosses(): Promise<void> {
+    const consumer = this.#consumer;
+    if (!consumer || !this.#watch?.isDue) return;
+    await this.#watch.check(async () => {
+      if (!this.#mayInspect) return undefined;
+      try {
+        const info = await this.#context.api.consumerInfo(consumer.stream_name, consumer.name);
+        return consumer === this.#consumer ? info : undefined;
+      } catch (error) {
+        // The next pull finds out if the consumer is broken.
+        this.#mayInspect = !isForbidden(error);
+        return undefined;
+      }
+    });
   }
 
   stop(): void {
@@ -93,8 +122,9 @@ export class BroadcastReader {
     await this.#remove();
   }
 
-  #deliver({ message, sequence }: Delivery): void {
-    this.position = sequence;
+  #deliver(delivery: Delivery): void {
+    const { message, sequence } = delivery;
+    this.#watch?.noteDelivery(delivery);
     this.#sink.deliver(message, { key: this.key, sequence });
   }
 
@@ -104,8 +134,7 @@ export class BroadcastReader {
       ...this.#slice,
       stream: await this.#context.api.streamInfo(this.#slice.stream.config.name),
     };
-    await this.open(this.resumption(slice));
-    this.#slice = slice;
+    await this.open(this.resumption(slice), slice);
   }
 
   async #remove(): Promise<void> {

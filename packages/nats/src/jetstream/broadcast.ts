@@ -1,22 +1,24 @@
 import { type Consumer, type ConsumerRequest, type DeliverySink, writeCheckpoint } from '@busway/core/driver';
-import { allEnded } from '@busway/core/internal';
+import { allEnded, Routine } from '@busway/core/internal';
 import { BroadcastReader, type BroadcastReceipt } from './broadcast-reader.js';
 import { Demand } from './demand.js';
 import { Discovery } from './discovery.js';
 import type { DriverContext } from './driver-context.js';
-import { fromBeginning, type Start, startAt } from './start.js';
+import { fromCreation, type Start, startAt } from './start.js';
 import { keyOf, type Slice } from './streams.js';
+import { UPKEEP_INTERVAL_MS } from './timing.js';
 
 /** A subscription without a group: a reader for each slice of its sources. */
 export class Broadcast implements Consumer<BroadcastReceipt, Start> {
   /** A replacement starts each slice where its reader stopped, and a slice that had none at its beginning. */
   readonly resumeState: Start = (slice) =>
-    this.#readers.get(keyOf(slice))?.resumption(slice) ?? fromBeginning(slice);
+    this.#readers.get(keyOf(slice))?.resumption(slice) ?? fromCreation(slice);
   readonly #context: DriverContext;
   readonly #sink: DeliverySink<BroadcastReceipt>;
   readonly #demand: Demand;
   readonly #readers = new Map<string, BroadcastReader>();
   readonly #discoveries: Discovery[] = [];
+  readonly #lossChecks: Routine;
   #stopped = false;
 
   static async open(
@@ -41,6 +43,7 @@ export class Broadcast implements Consumer<BroadcastReceipt, Start> {
       await Promise.allSettled([broadcast.close()]);
       throw error;
     }
+    broadcast.#lossChecks.start(UPKEEP_INTERVAL_MS);
     return broadcast;
   }
 
@@ -48,10 +51,15 @@ export class Broadcast implements Consumer<BroadcastReceipt, Start> {
     this.#context = context;
     this.#sink = sink;
     this.#demand = new Demand(sink);
+    this.#lossChecks = new Routine(
+      () => Promise.all(Array.from(this.#readers.values(), (reader) => reader.checkForLosses())),
+      (error) => sink.fail(error),
+    );
   }
 
   async stop(): Promise<void> {
     this.#stopped = true;
+    void this.#lossChecks.stop();
     for (const reader of this.#readers.values()) reader.stop();
     await Promise.all(this.#discoveries.map((discovery) => discovery.stop()));
   }
@@ -85,7 +93,7 @@ export class Broadcast implements Consumer<BroadcastReceipt, Start> {
 
   #discover(source: string, known: readonly Slice[]): void {
     const onFound = async (slice: Slice) => {
-      if (!this.#stopped) this.#run(await this.#add(slice, fromBeginning));
+      if (!this.#stopped) this.#run(await this.#add(slice, fromCreation));
     };
     this.#discoveries.push(
       new Discovery(this.#context, source, known, onFound, (error) => this.#sink.fail(error)),

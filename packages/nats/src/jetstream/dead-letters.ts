@@ -14,6 +14,7 @@ import type { DriverContext } from './driver-context.js';
 import { DEAD_LETTERS, deadLetterSubject, redriveSubject } from './names.js';
 
 const LETTERS_PER_PAGE = 32;
+const BYTES_PER_PAGE = 16 * 1024 * 1024;
 /** More than the header with a letter's unique id takes. */
 const UNIQUE_ID_BYTES = 128;
 
@@ -69,11 +70,13 @@ function cursor(context: DriverContext, group: string, lastAtStart: number): Dea
   return {
     async next() {
       const page: StoredLetter<Handle>[] = [];
-      while (page.length < LETTERS_PER_PAGE && position < lastAtStart) {
+      let bytes = 0;
+      while (page.length < LETTERS_PER_PAGE && bytes < BYTES_PER_PAGE && position < lastAtStart) {
         const next = { seq: position + 1, next_by_subj: subject };
         const stored = await context.api.findMessage(DEAD_LETTERS.stream, next);
         position = stored?.seq ?? Number.POSITIVE_INFINITY;
         if (stored && position <= lastAtStart) page.push(toLetter(stored));
+        bytes += stored?.data.length ?? 0;
       }
       return page;
     },

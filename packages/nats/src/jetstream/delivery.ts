@@ -14,8 +14,9 @@ export interface Delivery {
   readonly serial: number;
   /** When the stream stored it, in nanoseconds. */
   readonly storedAt: string;
-  /** Whether the stream has more for this consumer. */
-  readonly backlog: boolean;
+  /** How many more messages the stream has for this consumer. */
+  readonly waiting: number;
+  readonly redelivered: boolean;
 }
 
 /**
@@ -41,6 +42,7 @@ export function toDelivery(raw: Msg, reply: string): Delivery {
     sequence,
     serial: Number(tokens[at + 4]),
     storedAt,
-    backlog: tokens[at + 6] !== '0',
+    waiting: Number(tokens[at + 6]),
+    redelivered: tokens[at + 2] !== '1',
   };
 }

@@ -2,7 +2,7 @@ import type { DeliverySink } from '@busway/core/driver';
 
 const MAX_PULL = 256;
 
-type Room = Pick<DeliverySink, 'room' | 'ready'>;
+type Room = Pick<DeliverySink, 'room' | 'roomBytes' | 'ready'>;
 
 interface Reader {
   readonly backlog: boolean;
@@ -26,11 +26,20 @@ export class Demand {
     while (await this.#sink.ready()) {
       const { room } = this.#sink;
       if (room === 0) continue;
-      // Quiet topics must not slow one that has a backlog.
-      let rivals = 0;
-      for (const other of this.#readers) if (other.backlog || !reader.backlog) rivals++;
-      return Math.min(MAX_PULL, Math.ceil(room / rivals));
+      return Math.min(MAX_PULL, Math.ceil(room / this.#rivalsOf(reader)));
     }
     return 0;
+  }
+
+  /** The reader's share of the bytes that the subscription has room for. */
+  bytesFor(reader: Reader): number {
+    return (this.#sink.roomBytes ?? Number.POSITIVE_INFINITY) / this.#rivalsOf(reader);
+  }
+
+  /** Quiet topics must not slow one that has a backlog. */
+  #rivalsOf(reader: Reader): number {
+    let rivals = 0;
+    for (const other of this.#readers) if (other.backlog || !reader.backlog) rivals++;
+    return rivals;
   }
 }

@@ -52,6 +52,11 @@ export function ackWaitOf({ leaseMs }: DriverContext, redrives: ConsumerInfo | u
   return Math.min(Math.max(redrives?.config.ack_wait ?? 0, nanos(leaseMs)), nanos(DEFAULT_LEASE_MS));
 }
 
+export interface OpenedDurable {
+  readonly consumer: ConsumerInfo;
+  readonly created: boolean;
+}
+
 /**
  * Adopts the consumer as it is, or else creates it.
  * @param settings The start and the `ack_wait` of a new consumer.
@@ -61,13 +66,13 @@ export async function ensureDurable(
   durable: Durable,
   settings: Partial<ConsumerConfig>,
   mayCreate: boolean,
-): Promise<ConsumerInfo> {
+): Promise<OpenedDurable> {
   const { stream, name, filter, description } = durable;
   const existing = await findDurable(context, durable);
   if (existing) return adopt(existing, context.leaseMs);
   if (!mayCreate) throw notProvisioned('nats', `the consumer "${name}" on the stream "${stream}"`);
   try {
-    return await context.api.addConsumer(stream, {
+    const consumer = await context.api.addConsumer(stream, {
       durable_name: name,
       description,
       filter_subject: filter,
@@ -76,6 +81,7 @@ export async function ensureDurable(
       max_waiting: MAX_MEMBERS,
       ...settings,
     });
+    return { consumer, created: true };
   } catch (error) {
     // Another member may have been first, with another start.
     const rival = await findDurable(context, durable);
@@ -98,11 +104,12 @@ export async function deleteDurables(context: DriverContext, group: string, sour
   );
 }
 
-function adopt(consumer: ConsumerInfo, leaseMs: number): ConsumerInfo {
+function adopt(consumer: ConsumerInfo, leaseMs: number): OpenedDurable {
   const { deliver_subject, ack_policy, ack_wait = 0, max_deliver = -1, headers_only } = consumer.config;
   const keepsMessages = ack_policy === AckPolicy.Explicit && max_deliver <= 0;
   const outlastsLease = ack_wait >= nanos(leaseMs);
-  if (keepsMessages && outlastsLease && !deliver_subject && !headers_only) return consumer;
+  if (keepsMessages && outlastsLease && !deliver_subject && !headers_only)
+    return { consumer, created: false };
   const hint = outlastsLease
     ? ''
     : ` Its ack_wait is ${millis(ack_wait)} ms, and no member's leaseMs may be longer.`;

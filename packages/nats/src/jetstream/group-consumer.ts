@@ -10,22 +10,23 @@ import { allEnded, groupBy, newId, Routine } from '@busway/core/internal';
 import { Demand } from './demand.js';
 import type { DriverContext } from './driver-context.js';
 import type { GroupReader, Receipt } from './group-reader.js';
-import { GroupSource, type Member } from './group-source.js';
-import { fromBeginning, startAt } from './start.js';
+import { GroupSource, type Member, type Place } from './group-source.js';
+import { fromOldest, startAt } from './start.js';
 import { UPKEEP_INTERVAL_MS } from './timing.js';
 
 interface ResumeState {
   /** A replacement keeps the id, so that it can take back its ordered sources without waiting for their leases. */
   readonly memberId: string;
+  /** By the key of the slice. They tell what was lost if a consumer has to be created again. */
+  readonly places: ReadonlyMap<string, Place>;
 }
 
 /** One member of a group. It reads the group's sources, and renews its lease on what it holds of them. */
 export class GroupConsumer implements Consumer<Receipt, ResumeState> {
-  readonly resumeState: ResumeState;
   readonly #member: Member;
   readonly #sources: readonly GroupSource[];
   readonly #lease: MemberLease;
-  /** Notices deleted consumers. It runs apart from the renewal, which a busy JetStream API must not hold up. */
+  /** Notices deleted consumers and lost messages. It runs apart from the renewal, which a busy JetStream API must not hold up. */
   readonly #inspection: Routine;
 
   static async open(
@@ -33,10 +34,10 @@ export class GroupConsumer implements Consumer<Receipt, ResumeState> {
     request: ConsumerRequest<ResumeState>,
     sink: DeliverySink<Receipt>,
   ): Promise<GroupConsumer> {
-    const start = request.previous ? fromBeginning : startAt(request.from);
+    const start = request.previous ? fromOldest : startAt(request.from);
     const consumer = new GroupConsumer(context, request, sink);
     try {
-      await consumer.#eachSource((source) => source.open(start));
+      await consumer.#eachSource((source) => source.open(start, request.previous?.resumeState?.places));
       await consumer.#lease.renew();
     } catch (error) {
       await Promise.allSettled([consumer.close()]);
@@ -52,15 +53,11 @@ export class GroupConsumer implements Consumer<Receipt, ResumeState> {
     { group, sources, previous }: ConsumerRequest<ResumeState>,
     sink: DeliverySink<Receipt>,
   ) {
-    this.resumeState = previous?.resumeState ?? { memberId: newId() };
     const fail = (error: unknown) => sink.fail(error);
     this.#lease = new MemberLease({ durationMs: context.leaseMs, renew: () => this.#renew(), onError: fail });
-    this.#inspection = new Routine(
-      () => Promise.all(this.#readers().map((reader) => reader.inspect())),
-      fail,
-    );
+    this.#inspection = new Routine(() => Promise.all(this.#readers().map((reader) => reader.check())), fail);
     this.#member = {
-      id: this.resumeState.memberId,
+      id: previous?.resumeState?.memberId ?? newId(),
       group: group as string,
       sink,
       demand: new Demand(sink),
@@ -71,6 +68,18 @@ export class GroupConsumer implements Consumer<Receipt, ResumeState> {
 
   get leasedUntil(): number {
     return this.#lease.until;
+  }
+
+  get obstacle(): string | undefined {
+    return this.#readers().find(({ obstacle }) => obstacle)?.obstacle;
+  }
+
+  get unorderedSources(): string[] {
+    return this.#sources.filter(({ lacksOrder }) => lacksOrder).map(({ name }) => name);
+  }
+
+  get resumeState(): ResumeState {
+    return { memberId: this.#member.id, places: new Map(this.#sources.flatMap(({ places }) => places)) };
   }
 
   async stop(): Promise<void> {
@@ -90,9 +99,7 @@ export class GroupConsumer implements Consumer<Receipt, ResumeState> {
   checkpoint(): string {
     return writeCheckpoint(
       'nats',
-      this.#sources.flatMap(({ topicReaders }) =>
-        Array.from(topicReaders, ([key, { finished }]) => [key, String(finished)] as const),
-      ),
+      Array.from(this.resumeState.places, ([key, { finished }]) => [key, String(finished)]),
     );
   }
 

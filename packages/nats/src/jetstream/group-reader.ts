@@ -1,16 +1,21 @@
-import { type DeliverySink, transientError } from '@busway/core/driver';
+import { DEFAULT_LEASE_MS, type DeliverySink, transientError } from '@busway/core/driver';
 import { sleep } from '@busway/core/internal';
 import type { ConsumerInfo } from '@nats-io/jetstream';
+import { millis } from '@nats-io/transport-node';
 import { API, unless } from '../diagnose.js';
 import type { Delivery } from './delivery.js';
 import type { Demand } from './demand.js';
 import type { DriverContext } from './driver-context.js';
+import type { LossWatch } from './loss-watch.js';
 import { Puller } from './puller.js';
 
 const ACKNOWLEDGE = '';
 const HAND_BACK = '-NAK';
 const IN_PROGRESS = '+WPI';
 const GATHER_INTERVAL_MS = 250;
+
+/** With `preferred`, a member keeps order for as long as no member without order reads beside it. */
+export type Order = 'none' | 'preferred' | 'required';
 
 export interface Receipt {
   readonly reader: GroupReader;
@@ -23,13 +28,19 @@ export class GroupReader {
   readonly #context: DriverContext;
   readonly #sink: DeliverySink<Receipt>;
   readonly #consumer: ConsumerInfo;
-  readonly #ordered: boolean;
+  /** The consumer of redriven messages has none, since its stream has no limits. */
+  readonly #watch: LossWatch | undefined;
   readonly #puller: Puller;
   readonly #stopping = new AbortController();
   /** The reply subject of each message that is not yet settled, by its sequence. */
   readonly #held = new Map<number, string>();
   /** On an ordered source, the deliveries that are held back while another member may still have earlier ones. */
   #gathered: Delivery[] | undefined;
+  /** `undefined` until this member reads. */
+  #order: Order | undefined;
+  /** Until then a member without order is taken to be reading too, so that gathering would never end. */
+  #sharedUntil = 0;
+  #latest: ConsumerInfo;
   #lastSerial = 0;
   /** The group's ack floor, as the server last reported it. */
   #floor = 0;
@@ -37,12 +48,17 @@ export class GroupReader {
   #unshared = { serial: -1, sequence: 0 };
   #firstHandedBack = Number.POSITIVE_INFINITY;
 
-  constructor(context: DriverContext, consumer: ConsumerInfo, ordered: boolean, sink: DeliverySink<Receipt>) {
+  constructor(
+    context: DriverContext,
+    consumer: ConsumerInfo,
+    sink: DeliverySink<Receipt>,
+    watch?: LossWatch,
+  ) {
     this.#context = context;
     this.#sink = sink;
     this.#consumer = consumer;
-    this.#ordered = ordered;
-    this.#gathered = ordered ? [] : undefined;
+    this.#watch = watch;
+    this.#latest = consumer;
     this.#puller = new Puller(context, consumer, (delivery) => this.#receive(delivery));
     this.#note(consumer);
   }
@@ -55,6 +71,24 @@ export class GroupReader {
     return this.#held.size > 0;
   }
 
+  /** Why the server sends nothing although messages wait, by the latest inspection. */
+  get obstacle(): string | undefined {
+    if (this.#order === undefined) return undefined;
+    const { name, stream_name, config, paused, num_pending, num_ack_pending } = this.#latest;
+    const { max_ack_pending = -1 } = config;
+    const consumer = `The consumer "${name}" on the stream "${stream_name}"`;
+    if (paused && num_pending > 0) return `${consumer} is paused. Resume it.`;
+    if (this.#gathered && num_ack_pending > this.#held.size) {
+      return (
+        `${consumer} has messages out with another client, and order requires them first. Check that every member ` +
+        "subscribes as ordered, and that the server's clock has not stepped back."
+      );
+    }
+    if (max_ack_pending > 0 && num_ack_pending >= max_ack_pending && num_pending > 0 && !this.holding)
+      return `${consumer} has reached its max_ack_pending of ${max_ack_pending} with what other members hold. Raise it.`;
+    return undefined;
+  }
+
   /** The sequence up to which the whole group is known to have finished. */
   get finished(): number {
     let finished = Math.min(this.#unshared.sequence, this.#firstHandedBack - 1);
@@ -62,21 +96,24 @@ export class GroupReader {
     return Math.max(finished, this.#floor);
   }
 
-  async run(demand: Demand): Promise<void> {
+  async run(demand: Demand, order: Order): Promise<void> {
+    this.#order = order;
+    if (order !== 'none') this.#gathered = [];
     while (!this.#stopping.signal.aborted) {
       if (this.#gathered) await this.#gather(this.#gathered);
       const count = await demand.next(this);
       if (count === 0) return;
+      this.#watch?.pullStarted();
       // A frozen member's pull must expire well before its lease, or it would take the redeliveries too.
-      await this.#puller.pull(count, Math.floor(this.#context.leaseMs / 3));
+      await this.#puller.pull(count, demand.bytesFor(this), Math.floor(this.#context.leaseMs / 3));
+      this.#watch?.pullEnded();
     }
   }
 
-  /** Rejects if the consumer has been deleted. */
-  async inspect(): Promise<ConsumerInfo> {
-    const info = await this.#context.api.consumerInfo(this.#consumer.stream_name, this.#consumer.name);
-    this.#note(info);
-    return info;
+  /** Looks for lost messages. Rejects if the consumer has been deleted. */
+  async check(): Promise<void> {
+    if (this.#watch?.isDue) await this.#watch.check(() => this.#inspect(), this.#order !== undefined);
+    else await this.#inspect();
   }
 
   renew(): Promise<void> {
@@ -91,8 +128,9 @@ export class GroupReader {
     );
   }
 
-  release(receipts: readonly Receipt[]): Promise<void> {
-    return this.#handBack(receipts.map(({ sequence }) => sequence));
+  async release(receipts: readonly Receipt[]): Promise<void> {
+    const sequences = receipts.map(({ sequence }) => sequence);
+    await Promise.all([this.#handBack(sequences), this.#watch?.checkHandedBack(sequences)]);
   }
 
   async stop(): Promise<void> {
@@ -115,7 +153,15 @@ export class GroupReader {
    * another ack_wait and sends the newest twice. Asking about the consumer makes it drop such pulls.
    */
   async #dropLastPull(): Promise<void> {
-    await unless(this.inspect(), API.consumerNotFound, API.streamNotFound);
+    await unless(this.#inspect(), API.consumerNotFound, API.streamNotFound);
+  }
+
+  async #inspect(): Promise<ConsumerInfo> {
+    const info = await this.#context.api.consumerInfo(this.#consumer.stream_name, this.#consumer.name);
+    this.#latest = info;
+    this.#note(info);
+    this.#watch?.noteOthers(info);
+    return info;
   }
 
   #receive(delivery: Delivery): void {
@@ -127,7 +173,8 @@ export class GroupReader {
       return;
     }
     // The deliveries between went to another member, or were lost on the way.
-    if (this.#ordered && serial !== this.#lastSerial + 1) this.#gathered ??= [];
+    if (this.#order !== 'none' && serial !== this.#lastSerial + 1) this.#noteRival();
+    this.#watch?.noteDelivery(delivery);
     this.#lastSerial = serial;
     if (serial === this.#unshared.serial + 1) {
       this.#unshared.serial = serial;
@@ -137,6 +184,12 @@ export class GroupReader {
     this.#held.set(sequence, reply);
     if (this.#gathered) this.#gathered.push(delivery);
     else this.#deliver(delivery);
+  }
+
+  #noteRival(): void {
+    const now = performance.now();
+    if (now < this.#sharedUntil) this.#sharedUntil = now + DEFAULT_LEASE_MS;
+    else this.#gathered ??= [];
   }
 
   #deliver({ message, reply, sequence }: Delivery): void {
@@ -149,19 +202,23 @@ export class GroupReader {
    */
   async #gather(gathered: Delivery[]): Promise<void> {
     const { signal } = this.#stopping;
+    // By then the server has sent again all that a member held when it stopped or froze.
+    const patienceMs = millis(this.#consumer.config.ack_wait ?? 0) * 1.5;
+    const giveUpAt = this.#order === 'preferred' ? performance.now() + patienceMs : Number.POSITIVE_INFINITY;
     for (let due = true; !signal.aborted; ) {
       const heldBefore = this.#held.size;
-      const { num_ack_pending, delivered } = await this.inspect();
+      const { num_ack_pending, delivered } = await this.#inspect();
       if (signal.aborted) return;
       const missing = num_ack_pending - Math.min(heldBefore, this.#held.size);
-      if (missing <= 0) {
+      if (missing <= 0 || performance.now() > giveUpAt) {
+        if (missing > 0) this.#sharedUntil = performance.now() + DEFAULT_LEASE_MS;
         this.#lastSerial = Math.max(this.#lastSerial, delivered.consumer_seq);
         this.#gathered = undefined;
         for (const delivery of gathered.sort((a, b) => a.sequence - b.sequence)) this.#deliver(delivery);
         return;
       }
       // Repeats come first, so a later message shows that none is due. Asking for one at a time keeps those few.
-      await this.#puller.pull(due ? missing : 1, GATHER_INTERVAL_MS);
+      await this.#puller.pull(due ? missing : 1, undefined, GATHER_INTERVAL_MS);
       due = (gathered.at(-1)?.sequence ?? 0) <= delivered.stream_seq;
       if (!due) await sleep(GATHER_INTERVAL_MS, signal);
     }

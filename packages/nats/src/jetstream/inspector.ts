@@ -1,5 +1,5 @@
 import type { Inspector, ListedGroup, TopicStats } from '@busway/core/driver';
-import { API, unless } from '../diagnose.js';
+import { API, isForbidden, unless } from '../diagnose.js';
 import { intersect } from '../subjects.js';
 import { audit } from './audit.js';
 import type { DriverContext } from './driver-context.js';
@@ -8,7 +8,24 @@ import { DEAD_LETTERS, deadLetterSubject, REDRIVES } from './names.js';
 import type { StreamSettings } from './streams.js';
 
 export function inspector(context: DriverContext, settings: StreamSettings): Inspector {
+  /** Subscriptions that open together share one listing. After a refusal it stays, so the server logs no other. */
+  let listing: Promise<ListedGroup[] | undefined> | undefined;
+  async function listOnce(): Promise<ListedGroup[] | undefined> {
+    try {
+      const groups = await unless(describedGroups(context), API.streamNotFound);
+      listing = undefined;
+      return groups;
+    } catch (error) {
+      if (!isForbidden(error)) listing = undefined;
+      return undefined;
+    }
+  }
+
   return {
+    async sourcesOf(group) {
+      listing ??= listOnce();
+      return (await listing)?.flatMap((each) => (each.group === group ? (each.source ?? []) : [])) ?? [];
+    },
     async topics(prefix) {
       const topics: TopicStats[] = [];
       const wanted = `${prefix}>`;

@@ -75,7 +75,10 @@ export class LeaseLock implements BrokerLock {
     return message !== undefined && message.string() !== this.#member;
   }
 
-  /** The server expires only leases of the default length, so this removes a shorter one that has run out. */
+  /**
+   * Removes a lease that has run out. The server does that only after the default length, and by its wall clock,
+   * which may have stepped back.
+   */
   async #read(leases: LeaseStream): Promise<StoredMsg | undefined> {
     const message = await this.#lastMessage(leases);
     if (!message || !this.#isRivals(message) || !this.#hasRunOut(leases, message)) return message;
@@ -92,8 +95,8 @@ export class LeaseLock implements BrokerLock {
       this.#sightings.set(leases, { write, at: performance.now() });
       return false;
     }
-    const durationMs = Number(header.get(DURATION_HEADER));
-    return durationMs > 0 && performance.now() - sighting.at >= durationMs;
+    const statedMs = Number(header.get(DURATION_HEADER));
+    return performance.now() - sighting.at >= (statedMs > 0 ? statedMs : DEFAULT_LEASE_MS);
   }
 
   async #remove({ stream }: LeaseStream, sequence: number): Promise<void> {

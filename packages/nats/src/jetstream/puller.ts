@@ -57,7 +57,7 @@ export class Puller {
         const { reply } = message;
         if (!reply) return this.#readStatus(message);
         const delivery = toDelivery(message, reply);
-        this.backlog = delivery.backlog;
+        this.backlog = delivery.waiting > 0;
         this.#largestBytes = Math.max(this.#largestBytes, sizeOf(message));
         onDelivery(delivery);
         if (this.#pull && --this.#pull.wanted === 0) this.#end()?.resolve(true);
@@ -65,14 +65,17 @@ export class Puller {
     });
   }
 
-  /** Resolves when `count` have come or `waitMs` is over, and to `false` if the server never said which. */
-  pull(count: number, waitMs = WAIT_MS): Promise<boolean> {
+  /**
+   * Resolves when `count` have come or `waitMs` is over, and to `false` if the server never said which.
+   * @param bytes It asks for fewer if more would probably not fit in these.
+   */
+  pull(count: number, bytes = MAX_PULL_BYTES, waitMs = WAIT_MS): Promise<boolean> {
     if (this.#stopped) return Promise.resolve(true);
     const { client } = this.#context;
     const { config } = this.#consumer;
     const maxBytes = config.max_bytes || Math.max(MAX_PULL_BYTES, 2 * client.maxPayload);
     const request = {
-      batch: Math.min(count, config.max_batch || count, this.#fitting(maxBytes)),
+      batch: Math.min(count, config.max_batch || count, this.#fitting(Math.min(bytes, maxBytes / 2))),
       expires: Math.min(nanos(waitMs), config.max_expires || Infinity),
       max_bytes: maxBytes,
     };
@@ -106,10 +109,10 @@ export class Puller {
   }
 
   /** A pull should end by its count: server 2.9.10 mislays a repeated message that exceeds `max_bytes`. */
-  #fitting(maxBytes: number): number {
+  #fitting(bytes: number): number {
     if (this.#largestBytes > 0) this.#expectedBytes = Math.max(this.#largestBytes, this.#expectedBytes / 2);
     this.#largestBytes = 0;
-    return Math.ceil(maxBytes / 2 / this.#expectedBytes);
+    return Math.ceil(bytes / this.#expectedBytes) || 1;
   }
 
   #readStatus({ subject, headers }: Msg): void {

@@ -1,7 +1,7 @@
 import { DEFAULT_LEASE_MS, isPattern, notProvisioned } from '@busway/core/driver';
-import { RetentionPolicy, StorageType, type StreamInfo } from '@nats-io/jetstream';
+import { RetentionPolicy, StorageType, type StreamInfo, type StreamState } from '@nats-io/jetstream';
 import { nanos } from '@nats-io/transport-node';
-import { API, isApiError, unless } from '../diagnose.js';
+import { API, isApiError, isForbidden, unless } from '../diagnose.js';
 import { intersect, subjectsOf } from '../subjects.js';
 import type { JetStreamApi, NewStream } from './api.js';
 import { DEAD_LETTERS, LEASES, REDRIVES, SPARE_LEASES, token } from './names.js';
@@ -55,6 +55,10 @@ export class Streams {
   readonly #api: JetStreamApi;
   readonly #settings: StreamSettings;
   readonly #provision: boolean;
+  /** The requests under way for each stream's state, which readers that ask together share. */
+  readonly #stateRequests = new Map<string, Promise<StreamState | undefined>>();
+  /** The streams whose info this user may not ask for. */
+  readonly #forbidden = new Set<string>();
   #creations: Promise<unknown> = Promise.resolve();
 
   constructor(api: JetStreamApi, settings: StreamSettings, provision: boolean) {
@@ -79,6 +83,18 @@ export class Streams {
       complete &&= covered;
     }
     return { slices, complete };
+  }
+
+  /** Resolves to `undefined` if the server does not tell, for whatever reason. */
+  stateOf(slice: Slice): Promise<StreamState | undefined> {
+    const { name } = slice.stream.config;
+    const request =
+      this.#stateRequests.get(name) ??
+      this.#readState(slice)
+        .catch(() => undefined)
+        .finally(() => this.#stateRequests.delete(name));
+    this.#stateRequests.set(name, request);
+    return request;
   }
 
   /** The streams that can hold topics whose names start so. */
@@ -118,6 +134,20 @@ export class Streams {
     if (!this.#provision) throw notProvisioned('nats', `the stream "${config.name}"`);
     const clash = await this.#create(config);
     if (clash && !(await exists())) throw clash;
+  }
+
+  /** Listing costs a cluster more, but every subscriber is allowed to. */
+  async #readState(slice: Slice): Promise<StreamState | undefined> {
+    const { name } = slice.stream.config;
+    if (this.#forbidden.has(name))
+      return (await this.#api.listStreams(slice.filter)).find(({ config }) => config.name === name)?.state;
+    try {
+      return (await this.#api.streamInfo(name)).state;
+    } catch (error) {
+      if (!isForbidden(error)) throw error;
+      this.#forbidden.add(name);
+      return this.#readState(slice);
+    }
   }
 
   /**

@@ -138,7 +138,7 @@ export class Broadcast implements Consumer<Receipt, Positions> {
   }
 
   async #fetch(): Promise<void> {
-    const { size, socket } = this.#reader;
+    const { size } = this.#reader;
     let idleAt = Number.NEGATIVE_INFINITY;
     while (await this.#sink.ready()) {
       const { room, roomBytes } = this.#sink;
@@ -150,17 +150,12 @@ export class Broadcast implements Consumer<Receipt, Positions> {
       }
       const attentive = performance.now() - idleAt < ATTENTIVE_MS;
       // Both commands leave in one write, so the server describes the streams as the read will find them.
-      const [infos, batches] = await Promise.all([
-        this.#context.catalog.describe([...this.#positions.keys()], socket),
+      const [, batches] = await Promise.all([
+        this.#reportLosses(positions, attentive),
         this.#reader.read(positions, room, bytes),
       ]);
-      if (batches.length === 0) idleAt = performance.now();
-      for (const [index, position] of positions.entries()) {
-        const info = infos[index];
-        if ((info?.added ?? 0) < position.passed) await this.#startOver(position, info, attentive);
-        if (info) this.#countGap(position, info);
-      }
       if (this.#stopped) return;
+      if (batches.length === 0) idleAt = performance.now();
       for (const [position, entries] of batches) {
         const { stream } = position;
         const topic = this.#context.keys.topicOf(stream);
@@ -170,6 +165,15 @@ export class Broadcast implements Consumer<Receipt, Positions> {
           position.cursor = id;
         }
       }
+    }
+  }
+
+  async #reportLosses(positions: readonly StreamPosition[], attentive: boolean): Promise<void> {
+    const infos = await this.#context.catalog.describe([...this.#positions.keys()], this.#reader.socket);
+    for (const [index, position] of positions.entries()) {
+      const info = infos[index];
+      if ((info?.added ?? 0) < position.passed) await this.#startOver(position, info, attentive);
+      if (info) this.#countGap(position, info);
     }
   }
 

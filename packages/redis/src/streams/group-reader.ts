@@ -145,6 +145,7 @@ export class GroupReader {
   }
 
   async #fetch(reader: BlockingReader<GroupStream>, sharedBy: number): Promise<void> {
+    let readAt = 0;
     while (await this.#sink.ready()) {
       const room = Math.ceil(this.#sink.room / sharedBy);
       if (room === 0) continue;
@@ -154,9 +155,12 @@ export class GroupReader {
       else if (reader.size.isUnsure(room, bytes)) await reader.size.measure(this.#readable(), room, bytes);
       else {
         const readable = this.#readable();
-        const check = this.#unreadCheck.due ? this.#unreadCheck.run(reader.socket, readable) : undefined;
+        const check = this.#unreadCheck.isDue(readAt)
+          ? this.#unreadCheck.run(reader.socket, readable)
+          : undefined;
         const reading = reader.read(readable, room, bytes);
         const batches = check ? (await Promise.all([reading, check]))[0] : await reading;
+        readAt = performance.now();
         // A member that lost the lock while frozen may have made one more read. Its entries must be delivered first.
         const overlooked = this.#ordered
           ? await Promise.all(batches.map(([each]) => this.#claim(each, room, Number.MAX_SAFE_INTEGER)))

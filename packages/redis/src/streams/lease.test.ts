@@ -1,5 +1,5 @@
 import { startBroker } from '@busway/brokers';
-import { defineTopic } from '@busway/core';
+import { defineTopic, relay } from '@busway/core';
 import { everything, nothing, open, quiet, range, record, until } from '@busway/test-kit';
 import { Redis } from 'ioredis';
 import { afterAll, beforeEach, expect, test } from 'vitest';
@@ -84,7 +84,7 @@ test.each([false, true])(
 test('a relay shares its group with a member that keeps no order, and loses nothing', async () => {
   const [bus, target] = [await open(broker.url), await open('memory://relayed')];
   const relayed = await record(target, 't');
-  await bus.relay('t', target, GROUP);
+  await relay({ from: bus, to: target, topics: 't', ...GROUP });
   expect(await client.exists('_busway.lease.{g}.t')).toBe(1);
   const unordered = await record(await open(broker.url), 't', GROUP);
   for (const number of range(200)) await bus.publish('t', number);
@@ -103,7 +103,7 @@ test.each([[['+@all', '~t', '~_busway.[^l]*']], [['+@all', '-get', '~*']]])(
     const bus = await open(broker.url.replace('//', '//relay:secret@'), { logger });
     const target = await open('memory://relayed');
     const { received } = await record(target, 't');
-    await bus.relay('t', target, GROUP);
+    await relay({ from: bus, to: target, topics: 't', ...GROUP });
     await bus.publish('t', 1);
     expect(await received(1)).toEqual([1]);
     expect(warnings).toEqual([expect.stringContaining('order')]);

@@ -6,8 +6,10 @@ import { compareIds } from './ids.js';
 import type { Losses } from './losses.js';
 import { EVEN_WHEN_FULL, FIND_GROUP, HELPERS } from './lua.js';
 
-/** The least time between checks, for each stream that they cover. It keeps their cost off a busy reader. */
-const INTERVAL_PER_STREAM_MS = 10;
+// A check before every read would slow a busy reader. Both times are for each stream that a check covers.
+const INTERVAL_MS = 20;
+/** A reader that has not been reading for this long is checked sooner. */
+const PAUSE_MS = 1;
 
 /**
  * KEYS: streams. ARGV: group. Returns a `Row` for each. Where the number of entries up to the group's place is
@@ -52,7 +54,8 @@ export class UnreadCheck {
   readonly #group: string;
   readonly #losses: Losses;
   readonly #findings = new Map<GroupStream, Finding>();
-  #dueAt = 0;
+  #checkedAt = Number.NEGATIVE_INFINITY;
+  #streamCount = 1;
 
   constructor(client: Client, group: string, losses: Losses) {
     this.#client = client;
@@ -60,15 +63,20 @@ export class UnreadCheck {
     this.#losses = losses;
   }
 
-  get due(): boolean {
-    return performance.now() >= this.#dueAt;
+  /** @param readAt When the latest read ended. */
+  isDue(readAt: number): boolean {
+    const now = performance.now();
+    return (
+      now - this.#checkedAt >= INTERVAL_MS * this.#streamCount || now - readAt >= PAUSE_MS * this.#streamCount
+    );
   }
 
   /** @param socket Send the read on it in the same tick, so that both find the streams in the same state. */
   async run(socket: Client, groupStreams: readonly GroupStream[]): Promise<void> {
     const checked = groupStreams.filter(({ redriven }) => !redriven);
     if (checked.length === 0) return;
-    this.#dueAt = performance.now() + INTERVAL_PER_STREAM_MS * checked.length;
+    this.#checkedAt = performance.now();
+    this.#streamCount = checked.length;
     const streams = checked.map(({ stream }) => stream);
     // If a stream or the group is gone, the read says so.
     const rows = await socket.run<Row[]>(CHECK, streams, [this.#group]).catch(unlessRefused);
