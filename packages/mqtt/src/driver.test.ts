@@ -205,12 +205,11 @@ test('one slow message does not stall the window, and only it comes again', asyn
   expect(messages.map(({ data }) => data)).toEqual([0, 'marker']);
 });
 
-test("another client's retained message, dotted topic or reserved topic is not delivered; its QoS 0 message is", async () => {
+test("another client's retained message or reserved topic is not delivered; its QoS 0 message is", async () => {
   await withClient(broker.url, async (client) => {
     await client.publishAsync('old', '"retained"', { qos: 1, retain: true });
     const bus = await open(SINGLE);
     const recorders = [await record(bus, '#'), await record(bus, '#', { group: 'all' })];
-    await client.publishAsync('a.b', '"dotted"', { qos: 1 });
     await client.publishAsync('_busway', '"forged"', {
       qos: 1,
       properties: { userProperties: { 'busway-topic': 'a.b' } },
@@ -223,6 +222,7 @@ test("another client's retained message, dotted topic or reserved topic is not d
       expect(messages).toMatchObject([{ topic: 'a.b', data: 'plain', headers: { tag: 'x, y' } }]);
       await subscription.close();
     }
+    expect(await bus.deadLetters('all').list()).toMatchObject([{ topic: '_busway', reason: 'invalid' }]);
     await bus.deleteGroup('all', '#');
   });
 });

@@ -92,7 +92,7 @@ export class BroadcastReader {
       if (!answered || performance.now() - idleSince > EXPIRY_MS / 2) await this.#replaceConsumer();
       this.#watch?.pullStarted();
       answered = await (this.#puller as Puller).pull(count, demand.bytesFor(this));
-      this.#watch?.pullEnded();
+      this.#watch?.pullEnded(demand.hasRoom);
     }
   }
 

@@ -17,6 +17,10 @@ export class Demand {
     this.#sink = sink;
   }
 
+  get hasRoom(): boolean {
+    return this.#sink.room > 0;
+  }
+
   add(reader: Reader): void {
     this.#readers.add(reader);
   }

@@ -106,7 +106,7 @@ export class GroupReader {
       this.#watch?.pullStarted();
       // A frozen member's pull must expire well before its lease, or it would take the redeliveries too.
       await this.#puller.pull(count, demand.bytesFor(this), Math.floor(this.#context.leaseMs / 3));
-      this.#watch?.pullEnded();
+      this.#watch?.pullEnded(demand.hasRoom);
     }
   }
 

@@ -3,8 +3,10 @@ import type { Delivery } from './delivery.js';
 import { type Losses, removedUpTo } from './losses.js';
 import type { Slice, Streams } from './streams.js';
 
-/** A longer time between two pulls is a pause, in which messages can come and go unseen. */
-const PAUSE_MS = 1;
+/** A longer time between two pulls is a pause, in which messages can come and go unseen. So is a wait for room. */
+const PAUSE_MS = 50;
+/** The time that the rest of a subscription may take to open, before the first pull is late. */
+const OPENING_MS = 1_000;
 /** The least time between the looks at the stream that skips cause. */
 const LOOK_INTERVAL_MS = 1_000;
 /** The time between looks at the stream for a consumer that keeps up. */
@@ -53,7 +55,7 @@ export class LossWatch {
     this.#gapsUpTo = state.num_deleted > 0 ? state.last_seq : 0;
     this.#serial = delivered.consumer_seq;
     this.#waiting = num_pending;
-    this.#idleSince = performance.now();
+    this.#idleSince = performance.now() + OPENING_MS;
   }
 
   /** Whether it is time for `check`. */
@@ -70,8 +72,8 @@ export class LossWatch {
     this.#idleSince = undefined;
   }
 
-  pullEnded(): void {
-    this.#idleSince = performance.now();
+  pullEnded(hasRoom: boolean): void {
+    this.#idleSince = hasRoom ? performance.now() : Number.NEGATIVE_INFINITY;
   }
 
   noteDelivery({ serial, sequence, waiting, redelivered }: Delivery): void {

@@ -44,7 +44,10 @@ test.each(['info', 'reading', 'writing'])('so does one whose user is denied: %s'
 
 test('a relay shares its group with a member that keeps no order, and neither waits nor loses', async () => {
   const brief = { leaseMs: 1_000 };
-  const { promise: end, resolve } = Promise.withResolvers();
+  let resolve;
+  const end = new Promise((settle) => {
+    resolve = settle;
+  });
   const bus = await open(urlOf('anything'), brief);
   // The first message stays with the other member throughout.
   const other = await record(

@@ -10,7 +10,7 @@ const PAUSE_MS = 100;
 
 /**
  * KEYS: streams. ARGV: the group or '', entries for each stream, bytes in all, then each stream's cursor. Looks at
- * what a read would return. The size of the largest entry, and of the largest that ends a longer backlog.
+ * what a read would return. The size of the largest entry, and of the largest that is known to wait behind those.
  */
 const MEASURE = `${EVEN_WHEN_FULL}${HELPERS}${FIND_GROUP}${SIZE_OF}
 local largest, last, bytes_left = 0, 0, tonumber(ARGV[3])
@@ -22,7 +22,7 @@ for i, stream in ipairs(KEYS) do
     if not entry then break end
     local size = size_of(entry)
     cursor, largest, bytes_left = entry[1], math.max(largest, size), bytes_left - size
-    if bytes_left < 0 then return { largest, last } end
+    if bytes_left < 0 then return { largest, largest } end
   end
   if entry then last = math.max(last, size_of(redis.call('XREVRANGE', stream, '+', '-', 'COUNT', 1)[1])) end
 end
@@ -48,7 +48,7 @@ export class ReadSize {
   readonly #group: string;
   /** The size of the larger entries that are expected next. */
   #expectedBytes = 0;
-  /** The size of the entry at the end of the backlog, when that was measured. */
+  /** The size of the entries further on in the backlog, when that was measured. */
   #lastBytes = 0;
   #informedAt = Number.NEGATIVE_INFINITY;
   #justMeasured = false;
