@@ -210,6 +210,7 @@ test("another client's retained message or reserved topic is not delivered; its 
     await client.publishAsync('old', '"retained"', { qos: 1, retain: true });
     const bus = await open(SINGLE);
     const recorders = [await record(bus, '#'), await record(bus, '#', { group: 'all' })];
+    await client.publishAsync('_theirs', '1', { qos: 1 });
     await client.publishAsync('_busway', '"forged"', {
       qos: 1,
       properties: { userProperties: { 'busway-topic': 'a.b' } },
@@ -222,7 +223,7 @@ test("another client's retained message or reserved topic is not delivered; its 
       expect(messages).toMatchObject([{ topic: 'a.b', data: 'plain', headers: { tag: 'x, y' } }]);
       await subscription.close();
     }
-    expect(await bus.deadLetters('all').list()).toMatchObject([{ topic: '_busway', reason: 'invalid' }]);
+    expect(await bus.deadLetters('all').list()).toMatchObject([{ topic: '_theirs', reason: 'invalid' }]);
     await bus.deleteGroup('all', '#');
   });
 });
@@ -297,7 +298,8 @@ test('format 1 is written: a dead letter is a retained message', async () => {
     Promise.all([once(client, 'message'), client.subscribeAsync('_busway/dead/new.billing/#')]),
   );
   expect([topic, String(payload)]).toEqual([`_busway/dead/new.billing/${ref}`, '1{"a":1}']);
-  expect({ ...properties.userProperties }).toEqual({
+  const failure = properties.userProperties['busway-failure'].replace(/;stack=[^;]*$/, '');
+  expect({ ...properties.userProperties, 'busway-failure': failure }).toEqual({
     'busway-meta': META.replace(/\d{13}/, timestamp),
     Trace: 'abc',
     'busway-topic': 'new.orders.placed',

@@ -41,7 +41,9 @@ test('any level is one token, in broadcasts, groups and redrives', async () => {
 
 test('a session that the broker has lost is reported, and one that it kept is not', async () => {
   const reports = [];
-  const bus = await open(SINGLE, { onError: ({ message }) => /missed/.test(message) && reports.push(message) });
+  const bus = await open(SINGLE, {
+    onError: ({ message }) => /missed/.test(message) && reports.push(message),
+  });
   const { received } = await record(bus, 'kept', { group: 'g' });
   const takeOver = async (properties) => {
     await withClient(broker.url, nothing, { clientId: 'busway:g:kept', clean: !properties, properties });
@@ -58,7 +60,9 @@ test('a session that the broker has lost is reported, and one that it kept is no
 test('messages of QoS 0 that a member has not handled when it closes are counted', async () => {
   const { subscription } = await record(await open(SINGLE), 'fleeting', { group: 'g' });
   subscription.pause();
-  await withClient(broker.url, (client) => Promise.all(range(3).map(() => client.publishAsync('fleeting', '1'))));
+  await withClient(broker.url, (client) =>
+    Promise.all(range(3).map(() => client.publishAsync('fleeting', '1'))),
+  );
   await until(() => subscription.stats().pending === 3);
   await subscription.close();
   expect(subscription.stats().dropped).toBe(3);

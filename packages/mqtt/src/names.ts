@@ -1,4 +1,5 @@
 import { mapName } from '@busway/core/driver';
+import { REDRIVEN } from '@busway/core/internal';
 
 // These names are stored data, and stated in docs/wire/mqtt.md.
 
@@ -15,9 +16,9 @@ export function fromMqttTopic(topic: string): string {
   return topic.replace(/[./]/g, (separator) => (separator === '.' ? '/' : '.'));
 }
 
-/** Whether this is Busway's own traffic, which the broker also sends for a filter that starts with a wildcard. */
+/** Whether this topic is Busway's own. The broker also sends those for a filter that starts with a wildcard. */
 export function isOwnTopic(mqttTopic: string): boolean {
-  return mqttTopic.startsWith('_busway/');
+  return mqttTopic.startsWith('_busway/') || mqttTopic === REDRIVEN;
 }
 
 /** The client id of the persistent session that holds a group's backlog for one source. */

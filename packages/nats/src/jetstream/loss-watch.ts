@@ -20,6 +20,8 @@ interface Skip {
   readonly after: number;
   readonly upTo: number;
   readonly at: number;
+  /** Whether the consumer had been keeping up until then. Only a burst can have overtaken it. */
+  readonly sudden: boolean;
 }
 
 /**
@@ -83,8 +85,7 @@ export class LossWatch {
       this.#serial = consecutive ? serial : UNKNOWN_SERIAL;
       return;
     }
-    if (consecutive && sequence > this.position + 1)
-      this.#noteSkip(sequence - 1, this.#waiting - 1 - waiting);
+    if (consecutive && sequence > this.position + 1) this.#noteSkip(sequence - 1, waiting);
     this.position = Math.max(this.position, sequence);
     this.#serial = serial;
     this.#waiting = waiting;
@@ -123,7 +124,7 @@ export class LossWatch {
     if (!reading) return;
     if (missing > 0 && !isWholeStream) {
       this.#missing += missing;
-      this.#skip ??= { after: position, upTo: position, at: performance.now() };
+      this.#skip ??= { after: position, upTo: position, at: performance.now(), sudden: false };
       await this.#look();
     } else if (exposed || isWholeStream) this.#losses.passedOver(removed);
   }
@@ -143,18 +144,21 @@ export class LossWatch {
     return this.#waiting > 0 || this.#hadPause || this.#isPaused;
   }
 
-  #noteSkip(upTo: number, missing: number): void {
+  #noteSkip(upTo: number, waiting: number): void {
     const after = this.position;
     if (this.#losses.isWholeStream && after >= this.#gapsUpTo) {
       this.#losses.unread(upTo - after);
       return;
     }
-    const suspicious = missing > 0 || this.#hadPause;
-    if (!suspicious && this.#waiting === 0) return;
+    const missing = this.#waiting - 1 - waiting;
+    const sudden = this.#waiting === 0 && !this.#hadPause;
+    if (sudden && waiting === 0) return;
     if (missing > 0) this.#missing += missing;
     if (!this.#skip || upTo - after > this.#skip.upTo - this.#skip.after)
-      this.#skip = { after, upTo, at: performance.now() };
-    if (suspicious && performance.now() - this.#lookedAt > LOOK_INTERVAL_MS) void this.#look();
+      this.#skip = { after, upTo, at: performance.now(), sudden };
+    // Within a backlog, skips over other subjects are the rule, and wait for the next check.
+    const isUnusual = missing > 0 || this.#hadPause || sudden;
+    if (isUnusual && performance.now() - this.#lookedAt > LOOK_INTERVAL_MS) void this.#look();
   }
 
   /** Reads the stream's state, and judges the skips so far by it. It never rejects. */
@@ -168,8 +172,13 @@ export class LossWatch {
     if (!state || !skip) return state;
     const removed = removedUpTo(state);
     if (missing > 0 && (removed > skip.after || state.num_deleted > 0)) this.#losses.unread(missing);
-    else if (removed <= skip.upTo || performance.now() - skip.at < PROMPT_MS)
-      this.#losses.passedOver(Math.min(removed, skip.upTo) - skip.after);
+    else if (isExplained(skip, removed)) this.#losses.passedOver(Math.min(removed, skip.upTo) - skip.after);
     return state;
   }
+}
+
+/** Whether a stream that has removed everything up to `removed` has probably caused the skip by that. */
+function isExplained({ upTo, at, sudden }: Skip, removed: number): boolean {
+  if (removed > upTo) return performance.now() - at < PROMPT_MS;
+  return removed === upTo || !sudden;
 }

@@ -112,9 +112,9 @@ test.each([undefined, 'g'])(
     const { name, topic, other, bus, reports } = await setUp(true);
     for (const each of [topic, other]) await bus.publishBatch(each, range(50));
     let resolve;
-  const purged = new Promise((settle) => {
-    resolve = settle;
-  });
+    const purged = new Promise((settle) => {
+      resolve = settle;
+    });
     const reader = await record(bus, topic, { group, from: 'earliest', prefetch: 1 }, () => purged);
     await reader.received(1);
     await streams.purge(name);

@@ -37,8 +37,8 @@ test('with provision: false and no stream of leases, a relay runs without order,
 });
 
 test.each(['info', 'reading', 'writing'])('so does one whose user is denied: %s', async (user) => {
-  const { from, received, warnings } = await startRelay(user, 'jobs', user);
-  await from.publish('jobs', 1);
+  const { from, received, warnings } = await startRelay(user, `jobs.${user}`, user);
+  await from.publish(`jobs.${user}`, 1);
   expect([await received(1), warnings]).toEqual([[1], [expect.stringContaining('without order')]]);
 });
 

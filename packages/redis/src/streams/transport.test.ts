@@ -222,7 +222,10 @@ test('format 1 is written: keys, consumer groups and fields', async () => {
 
   const fieldsOf = async (key) =>
     (await client.xrange(key, '-', '+'))[0][1].map((field) =>
-      field.replace(/\d{13}/, 'T').replace(/^ref=[^;]+/, 'ref=R'),
+      field
+        .replace(/\d{13}/, 'T')
+        .replace(/^ref=[^;]+/, 'ref=R')
+        .replace(/;stack=[^;]*$/, ''),
     );
   const entry = ['data', '{"a":1}', 'busway-meta', META.replace(/\d{13}/, 'T'), 'Trace', 'abc'];
   const failure =
