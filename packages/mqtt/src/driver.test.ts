@@ -221,9 +221,9 @@ test("another client's retained message or reserved topic is not delivered; its 
     for (const { messages, subscription } of recorders) {
       await until(() => messages.length > 0);
       expect(messages).toMatchObject([{ topic: 'a.b', data: 'plain', headers: { tag: 'x, y' } }]);
+      expect(subscription.stats().filtered).toBeGreaterThanOrEqual(2);
       await subscription.close();
     }
-    expect(await bus.deadLetters('all').list()).toMatchObject([{ topic: '_theirs', reason: 'invalid' }]);
     await bus.deleteGroup('all', '#');
   });
 });

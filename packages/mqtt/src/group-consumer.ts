@@ -15,15 +15,7 @@ import { refuse } from './diagnose.js';
 import type { DriverContext } from './driver-context.js';
 import { GroupReader } from './group-reader.js';
 import { fromPacket, fromStored, toRemoval } from './message.js';
-import {
-  fromMqttTopic,
-  isOwnTopic,
-  memberTopic,
-  redriveFolder,
-  replyTopic,
-  sessionId,
-  toFilter,
-} from './names.js';
+import { fromMqttTopic, memberTopic, redriveFolder, replyTopic, sessionId, toFilter } from './names.js';
 import { RetainedScan } from './retained-scan.js';
 
 /** How long a member that may be there has to say so. */
@@ -172,11 +164,9 @@ export class GroupConsumer implements Consumer<Receipt> {
 
   async #readSession(source: string, resuming: boolean): Promise<void> {
     const id = sessionId(this.#group, source);
-    const reader = this.#openReader(id, (packet, receipt) => {
-      // These are copies of replies and dead letters. Core would dead-letter each, which would bring another.
-      if (isOwnTopic(packet.topic)) return receipt.acknowledger.finish([receipt]);
-      this.#sink.deliver(fromPacket(fromMqttTopic(packet.topic), packet), receipt);
-    });
+    const reader = this.#openReader(id, (packet, receipt) =>
+      this.#sink.deliver(fromPacket(fromMqttTopic(packet.topic), packet), receipt),
+    );
     const { client } = reader;
     await this.#connect(client);
     const expiry = client.connack.properties?.sessionExpiryInterval ?? NEVER_EXPIRES;
@@ -217,9 +207,9 @@ export class GroupConsumer implements Consumer<Receipt> {
     const { client, acknowledger } = reader;
     this.#readers.push(reader);
     client.onMessage((packet) => {
-      const { qos, messageId, topic } = packet;
+      const { qos, messageId } = packet;
       if (!this.#stopped) onMessage(packet, { acknowledger, qos, messageId });
-      else if (qos === 0 && !isOwnTopic(topic)) this.#sink.dropped(1, NOT_REDELIVERED);
+      else if (qos === 0) this.#sink.dropped(1, NOT_REDELIVERED);
     });
     return reader;
   }

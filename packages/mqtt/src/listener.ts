@@ -4,7 +4,7 @@ import { acknowledgeOnReceipt } from './acknowledger.js';
 import type { Client } from './client.js';
 import type { DriverContext } from './driver-context.js';
 import { fromPacket } from './message.js';
-import { fromMqttTopic, isOwnTopic } from './names.js';
+import { fromMqttTopic } from './names.js';
 
 /** Identifiers are not reused, and have 28 bits. */
 const MAX_SHARED_ID = 2 ** 27;
@@ -12,8 +12,6 @@ const MAX_SHARED_ID = 2 ** 27;
 /** One subscription on the broker, which keeps one for each filter of a connection. */
 interface BrokerSubscription {
   readonly id: number;
-  /** Whether it is a group's, so that no other member gets the messages that come for it. */
-  readonly shared: boolean;
   readonly sinks: Set<DeliverySink>;
   readonly subscribed: Promise<void>;
   matches(topic: string): boolean;
@@ -86,13 +84,7 @@ export class Listener {
     const subscribed = this.#connected.then(() =>
       this.#client.subscribe([filter], { id: this.#identified ? id : undefined }),
     );
-    const subscription = {
-      id,
-      shared: filter.startsWith('$share/'),
-      sinks: new Set<DeliverySink>(),
-      subscribed,
-      matches: matcher(source),
-    };
+    const subscription = { id, sinks: new Set<DeliverySink>(), subscribed, matches: matcher(source) };
     this.#byFilter.set(filter, subscription);
     this.#byId.set(id, subscription);
     return subscription;
@@ -118,11 +110,9 @@ export class Listener {
     const message = fromPacket(topic, packet);
     for (const id of typeof ids === 'number' ? [ids] : ids) {
       const subscription = this.#byId.get(id);
-      if (!subscription) continue;
-      // A filter also matches names that start with `_`. Core accounts for one that a group has taken.
-      const wanted =
-        subscription.matches(topic) || (subscription.shared && identifiers && !isOwnTopic(packet.topic));
-      if (wanted) for (const sink of subscription.sinks) sink.offer(message);
+      // Without identifiers, only the topic tells which subscription a copy is for.
+      if (subscription && (identifiers !== undefined || subscription.matches(topic)))
+        for (const sink of subscription.sinks) sink.offer(message);
     }
   }
 }

@@ -12,13 +12,10 @@ export function toFilter(source: string): string {
  * `hosts/10.0.0.1` is `hosts.10/0/0/1`, and `a.b` stays apart from `a/b`.
  */
 export function fromMqttTopic(topic: string): string {
+  // Core would take this one name for a redriven message, and believe the topic in its headers.
+  if (topic === REDRIVEN) return `${REDRIVEN}.`;
   if (!topic.includes('.')) return topic.replaceAll('/', '.');
   return topic.replace(/[./]/g, (separator) => (separator === '.' ? '/' : '.'));
-}
-
-/** Whether this topic is Busway's own. The broker also sends those for a filter that starts with a wildcard. */
-export function isOwnTopic(mqttTopic: string): boolean {
-  return mqttTopic.startsWith('_busway/') || mqttTopic === REDRIVEN;
 }
 
 /** The client id of the persistent session that holds a group's backlog for one source. */

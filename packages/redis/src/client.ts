@@ -31,6 +31,8 @@ export const SEND_LIMITS: SendLimits = { maxMessages: 64, maxBytes: 1024 * 1024,
 /** One socket to Redis. Commands of one tick leave in one write. */
 export class Client {
   readonly redis: Redis;
+  /** Resolves once the socket has closed. After `close` that takes at most `disconnectTimeout`. */
+  readonly ended: Promise<void>;
   #writer: TickWriter;
   #closed = false;
   #lastError: Error | undefined;
@@ -41,6 +43,7 @@ export class Client {
     const tls = typeof given === 'object' && given && host ? { ...tlsIdentity(host), ...given } : given;
     this.redis = new Redis({ ...options, ...REQUIRED_OPTIONS, tls, socketTimeout });
     this.#writer = pipeliningWriter(this.redis, sendPlain);
+    this.ended = new Promise((resolve) => this.redis.once('end', resolve));
     const note = (error: Error) => {
       this.#lastError ??= error;
     };

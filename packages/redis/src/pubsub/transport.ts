@@ -83,6 +83,7 @@ async function connect(topology: Topology, context: ConnectionContext): Promise<
     async close() {
       client.close();
       subscriber.close();
+      await Promise.all([client.ended, subscriber.ended]);
     },
   };
 }

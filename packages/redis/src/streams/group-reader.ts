@@ -105,6 +105,8 @@ export class GroupReader {
     for (const lease of this.#leases.values()) lease.stop();
     await this.#reader?.wake();
     await this.#fetching;
+    // It also lets a checkpoint state how many entries the group has passed.
+    await this.#unreadCheck.run(this.#context.client, this.#readable());
   }
 
   async ack(groupStream: GroupStream, ids: string[]): Promise<void> {

@@ -55,6 +55,8 @@ test.each([
   const publish = (count) => bus.publishBatch('t', Array(count).fill('x'.repeat(size)));
   await publish(finished);
   await createGroup(bus, 't');
+  // This makes Redis forget the group's lag.
+  await client.xgroup('SETID', 't', (await client.xinfo('GROUPS', 't'))[0][1], '$');
   await publish(waiting);
   await client.config('RESETSTAT');
   expect(await backlog(bus)).toBe(waiting);

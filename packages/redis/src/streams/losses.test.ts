@@ -36,9 +36,9 @@ async function drain(bus, { messages, subscription }) {
 }
 
 describe.each([undefined, 'g'])('in the group %s', (group) => {
-  /** The checkpoint of a broadcast that has handled the first `count` messages. */
+  /** The checkpoint of a subscription that has handled the first `count` messages. */
   async function checkpointAfter(bus, count) {
-    const { received, subscription } = await record(bus, 't');
+    const { received, subscription } = await record(bus, 't', { group: group && 'first' });
     await bus.publishBatch('t', range(count));
     await received(count);
     await subscription.close();

@@ -22,7 +22,7 @@ local function exists(stream, id)
   described[stream] = described[stream] or describe(stream)
   local info = described[stream]
   if before_all(info, id) then return false end
-  return precedes(info['max-deleted-entry-id'], id) or #redis.call('XRANGE', stream, id, id) > 0
+  return precedes(info['max-deleted-entry-id'], id) or #redis.call('XREVRANGE', stream, id, id) > 0
 end
 local function each_held(stream, group, member, visit)
   local cursor = '-'

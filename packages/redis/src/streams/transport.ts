@@ -88,8 +88,13 @@ async function connect(
   checkServer(await client.info(), topology);
   const keys = new Keys(topology.keyPrefix);
 
-  const openReader: DriverContext['openReader'] = (onLost) =>
-    new Client(options, READER_SILENCE_MS).connect(signal, onLost);
+  const sockets = new Set([client]);
+  const openReader: DriverContext['openReader'] = async (onLost) => {
+    const socket = await new Client(options, READER_SILENCE_MS).connect(signal, onLost);
+    sockets.add(socket);
+    void socket.ended.then(() => sockets.delete(socket));
+    return socket;
+  };
   const events = new Events(client, keys, () => openReader(lost), lost);
   const catalog = new Catalog(client, keys, events, provision, warn);
   const trimmer = new Trimmer(client, keys, settings, warn);
@@ -129,6 +134,7 @@ async function connect(
     async close() {
       catalog.close();
       trimmer.close();
+      await Promise.all(Array.from(sockets, ({ ended }) => ended));
     },
   };
 }

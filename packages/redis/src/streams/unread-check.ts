@@ -71,7 +71,7 @@ export class UnreadCheck {
     );
   }
 
-  /** @param socket Send the read on it in the same tick, so that both find the streams in the same state. */
+  /** @param socket If a read follows, send it on this in the same tick, so that both find the streams in the same state. */
   async run(socket: Client, groupStreams: readonly GroupStream[]): Promise<void> {
     const checked = groupStreams.filter(({ redriven }) => !redriven);
     if (checked.length === 0) return;
