@@ -3,6 +3,7 @@ import type { Subscription } from '../api/subscription.js';
 import { aFunction, anything, aString, checkOptions, rule } from '../config/check-options.js';
 import { BuswayError, invalidConfig, PermanentError } from '../errors.js';
 import { SUBSCRIBE_RULES } from '../settings/subscribe-rules.js';
+import { describeError } from '../support/describe-error.js';
 import { messageOf } from '../support/thrown.js';
 import { bytes } from '../topics/codecs.js';
 import type { Message } from '../topics/message.js';
@@ -129,7 +130,7 @@ function forwarder(source: RelayEnd, target: RelayEnd, { group, rename, bridge }
       if (message.attempt >= WARN_AT_ATTEMPT && !failing) {
         failing = true;
         source.logger.warn(
-          { subscription: group, error: messageOf(error) },
+          { subscription: group, error: describeError(error) },
           'relay cannot publish; retrying',
         );
       }
