@@ -424,7 +424,7 @@ describe('format 1', () => {
       ...written,
       'busway-topic': 'orders',
       'busway-failure': expect.stringMatching(
-        /^ref=[^;]+;source=orders;reason=exhausted;attempts=1;failedAt=\d+;error=no$/,
+        /^ref=[^;]+;source=orders;reason=exhausted;attempts=1;failedAt=\d+;error=no;stack=[^;]+$/,
       ),
     });
   });

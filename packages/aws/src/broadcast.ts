@@ -1,4 +1,10 @@
-import type { Consumer, ConsumerRequest, DeliverySink, SourceRef } from '@busway/core/driver';
+import {
+  type Consumer,
+  type ConsumerRequest,
+  type DeliverySink,
+  type SourceRef,
+  transientError,
+} from '@busway/core/driver';
 import { allEnded, Routine } from '@busway/core/internal';
 import { ignore } from './client.js';
 import type { DriverContext } from './driver-context.js';
@@ -26,6 +32,8 @@ export class Broadcast implements Consumer<undefined, TemporaryQueues> {
   readonly #topology: Topology;
   readonly #queues: TemporaryQueues;
   readonly #upkeep: Routine;
+  /** The names of the queues that the pollers read. A topic that comes back as the other kind needs a new one. */
+  readonly #polled = new Set<string>();
   #pollers: Poller[] = [];
   #leaving = false;
   #closed = false;
@@ -41,8 +49,13 @@ export class Broadcast implements Consumer<undefined, TemporaryQueues> {
           source.reply ? broadcast.#ensureReplyQueue(source) : broadcast.#ensureTopicQueue(source, sink),
         ),
       );
+    async function keepUp(): Promise<void> {
+      const replaced = (await ensureQueues()).find(({ queue }) => !broadcast.#polled.has(queue.name));
+      if (replaced)
+        sink.fail(transientError(`aws: the broadcast on "${replaced.source}" has a new queue to read.`));
+    }
     const queues = previous?.resumeState ?? new Map();
-    const broadcast: Broadcast = new Broadcast(topology, queues, new Routine(ensureQueues, warn));
+    const broadcast: Broadcast = new Broadcast(topology, queues, new Routine(keepUp, warn));
     try {
       broadcast.#start(await ensureQueues(), leaseSeconds, sink);
     } catch (error) {
@@ -76,6 +89,7 @@ export class Broadcast implements Consumer<undefined, TemporaryQueues> {
 
   #start(queues: readonly TemporaryQueue[], leaseSeconds: number, sink: DeliverySink<undefined>): void {
     this.#upkeep.start(UPKEEP_MS);
+    for (const { queue } of queues) this.#polled.add(queue.name);
     this.#pollers = queues.map(
       ({ source, topic, queue }) =>
         // No other member could finish a message, so each is deleted on arrival.

@@ -152,6 +152,21 @@ test("upkeep restores a deleted topic's subscriptions, and renews a broadcast's 
   expect(context.warn).not.toHaveBeenCalled();
 });
 
+test('a broadcast follows a topic that comes back as the other kind', async () => {
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  onTestFinished(() => vi.useRealTimers());
+  const onError = vi.fn();
+  const bus = await open(broker.url, { onError, heartbeatMs: 3_600_000 });
+  const { received } = await record(bus, 'changed');
+  await sns.deleteTopic({ TopicArn: topicArn('changed') });
+  await sns.createTopic({ Name: 'changed.fifo', Attributes: { FifoTopic: 'true' } });
+  vi.advanceTimersByTime(5 * 60_000);
+  await until(async () => (await subscriptionsOf('changed.fifo')).length === 1);
+  await bus.publish('changed', 1);
+  expect(await received(1)).toEqual([1]);
+  expect(onError.mock.calls[0][0].message).toContain('Its backlog');
+});
+
 test('a relay does not make its source a FIFO topic', async () => {
   const bus = await open(broker.url);
   await relay({ from: bus, to: await open('memory://'), topics: 'relayed', group: 'relay' });
