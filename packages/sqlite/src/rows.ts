@@ -11,7 +11,7 @@ export const BODY_BYTES =
 
 /** The columns that follow the id and the topic. A body above `:largest` bytes gives its size instead. */
 export const ENVELOPE_COLUMNS = `stored_at, meta, headers,
-  CASE WHEN ${BODY_BYTES} > :largest THEN ${BODY_BYTES} ELSE CAST(coalesce(body, '') AS BLOB) END`;
+  CASE WHEN ${BODY_BYTES} > :largest THEN ${BODY_BYTES} ELSE CAST(coalesce(body, '') AS BLOB) END AS body`;
 
 /**
  * Reads at most `limit` rows whose bodies have at most `maxBytes` in all, but always the first. Small bodies
