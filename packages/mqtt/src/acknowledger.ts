@@ -39,6 +39,11 @@ export class Acknowledger {
     });
   }
 
+  /** Whether the broker has sent more than the window allows. Mosquitto 2.0.11 does, once acknowledgements flow. */
+  get isOverrun(): boolean {
+    return this.#finished.size > this.#window;
+  }
+
   finish(packets: readonly PacketId[]): void {
     for (const { qos, messageId } of packets) if (qos === 1) this.#finished.set(messageId as number, true);
     this.#flush();

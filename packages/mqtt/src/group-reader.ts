@@ -3,11 +3,11 @@ import { Changes } from '@busway/core/internal';
 import { Acknowledger } from './acknowledger.js';
 import type { Client } from './client.js';
 
-type Room = Pick<DeliverySink, 'roomBytes' | 'ready' | 'fail'>;
+type Room = Pick<DeliverySink, 'room' | 'roomBytes' | 'ready' | 'fail'>;
 
 /**
- * One of a member's connections. MQTT limits the messages under way by their number alone, so while core has no
- * room for more bytes, this stops reading from the socket.
+ * One of a member's connections. MQTT limits the messages under way by their number alone, and not every broker
+ * keeps to that. So while core has no room, this stops reading from the socket.
  */
 export class GroupReader {
   readonly client: Client;
@@ -24,7 +24,8 @@ export class GroupReader {
     const readOn = mqtt.handleMessage;
     // The broker keeps what has QoS 1. The rest it could drop uncounted, if it were kept waiting.
     mqtt.handleMessage = (packet, done) => {
-      if (sink.roomBytes === 0 && packet.qos === 1) void this.#waitForRoom().then(() => readOn(packet, done));
+      const isFull = sink.roomBytes === 0 || (this.acknowledger.isOverrun && sink.room === 0);
+      if (isFull && packet.qos === 1) void this.#waitForRoom().then(() => readOn(packet, done));
       else readOn(packet, done);
     };
   }

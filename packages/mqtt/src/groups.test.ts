@@ -87,3 +87,16 @@ test('a member holds no more bytes than it has room for, and stays connected mea
   expect([subscription.stats().handled, errors]).toEqual([40, []]);
   expect(mostPending).toBeLessThanOrEqual(4);
 });
+
+test('a member holds no more than its window, although Mosquitto 2.0.11 sends more', async () => {
+  const bus = await open(SINGLE);
+  await (await bus.subscribe('many', nothing, { group: 'g' })).close();
+  await bus.publishBatch('many', range(300));
+  let mostHeld = 0;
+  const { received, subscription } = await record(bus, 'many', { group: 'g', prefetch: 10 }, async () => {
+    await new Promise((resolve) => setTimeout(resolve, 1));
+    mostHeld = Math.max(mostHeld, subscription.stats().pending + 1);
+  });
+  expect(await received(300)).toEqual(range(300));
+  expect(mostHeld).toBeLessThanOrEqual(11);
+});

@@ -12,6 +12,8 @@ const MIN_SCAN_INTERVAL_MS = 2_000;
 const MAX_SCAN_INTERVAL_MS = 60_000;
 /** The pause after a scan, in lengths of that scan: a large keyspace is scanned less often. */
 const SCAN_REST_FACTOR = 100;
+/** Redis needs less for a page of a scan. Any more time was the network's or a busy event loop's. */
+const MAX_PAGE_MS = 5;
 /**
  * Applications that share a Redis keep their keys apart by a prefix that ends in a colon, or by a hash tag. A
  * wildcard in a pattern's first token leaves those alone, since a group would add its consumer group to each.
@@ -50,6 +52,8 @@ export class Catalog {
   readonly #listings = new Map<string, Promise<string[]>>();
   /** Whether each stream with a name that Busway would not give can be read. */
   readonly #readable = new Map<string, boolean>();
+  /** How many pages the latest scan took. */
+  #pages = 1;
   #scanTimer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -106,6 +110,7 @@ export class Catalog {
   async scan(glob: string): Promise<string[]> {
     const streams = new Set<string>();
     let cursor = '0';
+    let pages = 0;
     do {
       const page = await this.#client.call<[string, string[]]>('scan', [
         cursor,
@@ -118,7 +123,9 @@ export class Catalog {
       ]);
       for (const stream of page[1]) streams.add(stream);
       cursor = page[0];
+      pages++;
     } while (cursor !== '0');
+    this.#pages = pages;
     return [...streams];
   }
 
@@ -185,11 +192,9 @@ export class Catalog {
       this.#warn(error);
     }
     this.#scanTimer = undefined;
+    const scanMs = Math.min(performance.now() - startedAt, this.#pages * MAX_PAGE_MS);
     this.#scanLater(
-      Math.max(
-        MIN_SCAN_INTERVAL_MS,
-        Math.min(MAX_SCAN_INTERVAL_MS, (performance.now() - startedAt) * SCAN_REST_FACTOR),
-      ),
+      Math.max(MIN_SCAN_INTERVAL_MS, Math.min(MAX_SCAN_INTERVAL_MS, scanMs * SCAN_REST_FACTOR)),
     );
   }
 }
