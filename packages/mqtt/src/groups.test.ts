@@ -100,3 +100,16 @@ test('a member holds no more than its window, although Mosquitto 2.0.11 sends mo
   expect(await received(300)).toEqual(range(300));
   expect(mostHeld).toBeLessThanOrEqual(11);
 });
+
+test('so does a pass over dead letters', async () => {
+  const bus = await open(SINGLE);
+  const refuse = () => Promise.reject(new PermanentError('no'));
+  const subscription = await bus.subscribe('failing', refuse, { group: 'paged' });
+  await bus.publishBatch('failing', range(300));
+  await until(() => subscription.stats().deadLettered === 300);
+  // The filter sees every letter of each page that is read.
+  let seen = 0;
+  const filter = () => ++seen > 0;
+  expect(await bus.deadLetters('paged').redrive({ limit: 70, filter })).toBe(70);
+  expect(seen).toBeLessThanOrEqual(70 + 33);
+});

@@ -20,6 +20,8 @@ export class RetainedScan {
   readonly #changes = new Changes();
   #received: IPublishPacket[] = [];
   #ended = false;
+  /** Set while the socket is not being read. Calling it goes on reading. */
+  #readOn: (() => void) | undefined;
   #error: Error | undefined;
 
   static async open(context: DriverContext, folder: string): Promise<RetainedScan> {
@@ -59,6 +61,12 @@ export class RetainedScan {
       else this.#acknowledger.finish([packet]);
       this.#changes.notify();
     });
+    const { handleMessage } = client.mqtt;
+    client.mqtt.handleMessage = (packet, done) => {
+      if (this.#acknowledger.isOverrun && this.#received.length > 0)
+        this.#readOn = () => handleMessage(packet, done);
+      else handleMessage(packet, done);
+    };
   }
 
   /** None at the end. */
@@ -71,11 +79,23 @@ export class RetainedScan {
     const page = this.#received;
     this.#received = [];
     this.#acknowledger.finish(page);
+    this.#resume();
     return page;
   }
 
   close(): Promise<void> {
+    this.#client.mqtt.handleMessage = (_packet, done) => done();
+    this.#resume();
     return this.#client.close();
+  }
+
+  #resume(): void {
+    const readOn = this.#readOn;
+    if (!readOn) return;
+    this.#readOn = undefined;
+    // The answer to a ping may wait behind the unread messages.
+    this.#client.mqtt.reschedulePing(true);
+    readOn();
   }
 
   #sendMarker(): void {
