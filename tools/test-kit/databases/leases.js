@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { eventually, nothing, open, record, until } from '../index.js';
 
 const GROUP = { group: 'workers' };
-const SHORT_LEASE = { leaseMs: 1_000 };
 const TEN_MINUTES = 600_000;
 const ledger = defineTopic('ledger', { ordered: true });
 const block = (ms) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
@@ -15,11 +14,12 @@ export function testLeases(newDatabase) {
 
   test('a lone member that blocks past its lease stays a member, and finishes its message', async () => {
     const { url, run } = newDatabase();
-    const bus = await open(url(), SHORT_LEASE);
+    // With this lease the sweeper's first pass, which evicts, is due before the first renewal.
+    const bus = await open(url(), { leaseMs: 5_500 });
     const { messages, received } = await record(bus, 'jobs', GROUP, async ({ data }) => {
       if (data !== 'slow') return;
-      block(1_500);
-      // The sweeper's first pass is overdue, and runs now.
+      block(5_600);
+      // Both are overdue, and run now.
       await new Promise((resolve) => setTimeout(resolve, 100));
     });
     const before = await members(run);
@@ -33,7 +33,7 @@ export function testLeases(newDatabase) {
 
   test('a late success finishes a message that has gone back to its queue', async () => {
     const { url, run } = newDatabase();
-    const bus = await open(url(), SHORT_LEASE);
+    const bus = await open(url(), { leaseMs: 1_000 });
     const { subscription, received } = await record(bus, 'jobs', GROUP, async () => {
       subscription.pause();
       // What an eviction does with the message.
