@@ -14,18 +14,20 @@ const INSERT_MANY = `INSERT INTO busway_messages (topic, stored_at, priority, me
   SELECT ?, ?, * FROM (VALUES ${Array(ROWS_PER_INSERT).fill('(?, ?, ?, ?)').join()})`;
 export const NEXT_ID =
   "(SELECT coalesce(max(seq), 0) + 1 FROM sqlite_sequence WHERE name = 'busway_messages')";
+/** Rows in the outbox were committed earlier, so nothing may go straight to the log while there are any. */
+const NEXT_ID_UNLESS_OUTBOX = `SELECT CASE WHEN NOT EXISTS (SELECT 1 FROM busway_outbox) THEN ${NEXT_ID} END`;
 
 /** Gathers the queues that a transaction has added to, for waking their members after it. */
 export type Touched = Set<number>;
 
 /** Returns whether all went straight to the log. */
 export function append(sql: Sql, topic: string, rows: readonly NewRow[], touched: Touched): boolean {
-  if (!rows.every(isPlain) || hasOutbox(sql)) {
+  const first = rows.every(isPlain) ? sql.value<number | null>(NEXT_ID_UNLESS_OUTBOX) : null;
+  if (first === null) {
     for (const row of rows) addToOutbox(sql, topic, row);
     route(sql, touched);
     return false;
   }
-  const first = sql.value(`SELECT ${NEXT_ID}`);
   const now = Date.now();
   let index = 0;
   for (; index + ROWS_PER_INSERT <= rows.length; index += ROWS_PER_INSERT) {
