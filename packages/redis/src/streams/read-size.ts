@@ -51,7 +51,8 @@ export class ReadSize {
   /** The size of the entries further on in the backlog, when that was measured. */
   #lastBytes = 0;
   #informedAt = Number.NEGATIVE_INFINITY;
-  #justMeasured = false;
+  /** How many of the next entries have been measured. `undefined` once they are read. */
+  #measuredCount: number | undefined;
   #streamsChanged = false;
 
   constructor(client: Client, group = '') {
@@ -59,8 +60,10 @@ export class ReadSize {
     this.#group = group;
   }
 
-  /** How many of `count` entries to ask for. */
-  fitting(count: number, bytes: number): number {
+  /** How many of the `wanted` entries to ask for. */
+  fitting(wanted: number, bytes: number): number {
+    // The room may have grown during the measuring. With nothing waiting, there was nothing to measure.
+    const count = Math.min(wanted, this.#measuredCount ?? wanted);
     return this.#expectedBytes * count <= bytes ? count : Math.floor(bytes / this.#expectedBytes) || 1;
   }
 
@@ -68,7 +71,7 @@ export class ReadSize {
   isUnsure(count: number, bytes: number): boolean {
     if (this.#streamsChanged || performance.now() - this.#informedAt > PAUSE_MS) return true;
     // Small entries are being read, and large ones wait somewhere behind them.
-    return !this.#justMeasured && this.#lastBytes * this.fitting(count, bytes) > 2 * bytes;
+    return this.#measuredCount === undefined && this.#lastBytes * this.fitting(count, bytes) > 2 * bytes;
   }
 
   streamsChanged(): void {
@@ -85,7 +88,7 @@ export class ReadSize {
     const [largest = 0, last = 0] = sizes ?? [];
     if (largest > 0) this.#expectedBytes = largest;
     this.#lastBytes = last;
-    this.#justMeasured = true;
+    this.#measuredCount = largest > 0 ? count : Number.POSITIVE_INFINITY;
     this.#informedAt = performance.now();
   }
 
@@ -99,7 +102,7 @@ export class ReadSize {
         if (bytes > largest) largest = bytes;
       }
     this.#expectedBytes = largest;
-    this.#justMeasured = false;
+    this.#measuredCount = undefined;
     this.#informedAt = performance.now();
   }
 }
