@@ -1,7 +1,12 @@
 import type { BuswayError } from '../errors.js';
+import { type Linked, LinkedSet } from '../support/linked-set.js';
 import { ignore } from '../support/promises.js';
 import { explain } from '../transport/explain.js';
 import type { Connection, Transport } from '../transport/transport.js';
+
+interface EndListener extends Linked<EndListener> {
+  readonly hear: (reason: BuswayError) => void;
+}
 
 /**
  * One connection of a driver, until it is lost or closed. Calls made through it reject with a `BuswayError`,
@@ -10,7 +15,7 @@ import type { Connection, Transport } from '../transport/transport.js';
 export class LiveConnection {
   readonly connection: Connection;
   readonly transport: Transport;
-  readonly #onEnd = new Set<(reason: BuswayError) => void>();
+  readonly #onEnd = new LinkedSet<EndListener>();
   #endedBy: BuswayError | undefined;
 
   constructor(transport: Transport, connection: Connection) {
@@ -48,15 +53,18 @@ export class LiveConnection {
 
   /** Calls `listener` when the connection is lost or closed. Returns a function that removes the listener. */
   onEnd(listener: (reason: BuswayError) => void): () => void {
-    this.#onEnd.add(listener);
-    return () => this.#onEnd.delete(listener);
+    const entry = { hear: listener, previous: undefined, next: undefined };
+    this.#onEnd.add(entry);
+    return () => this.#onEnd.delete(entry);
   }
 
   async end(reason: BuswayError): Promise<void> {
     if (this.#endedBy) return;
     this.#endedBy = reason;
-    for (const listener of this.#onEnd) listener(reason);
-    this.#onEnd.clear();
+    for (let entry = this.#onEnd.first; entry; entry = this.#onEnd.first) {
+      this.#onEnd.delete(entry);
+      entry.hear(reason);
+    }
     await this.connection.close().catch(ignore);
   }
 }

@@ -10,6 +10,8 @@ import { checkLabel, copyHeaders } from './metadata.js';
 import type { Sequence } from './sequence.js';
 
 export interface PublicationOwner {
+  /** The time by `performance.now()` for a publication with this timestamp. It may be early by a millisecond. */
+  monotonicAt(timestamp: number): number;
   /** Called once, when the caller's promise settles. */
   settled(publication: Publication): void;
 }
@@ -101,7 +103,7 @@ export class Publication implements Outgoing, Deadline<Publication> {
     this.deduplicateMs = options?.deduplicateMs;
     this.transaction = options?.transaction;
     this.timeoutMs = options?.timeoutMs ?? settings.publishTimeoutMs;
-    this.dueAt = performance.now() + this.timeoutMs;
+    this.dueAt = owner.monotonicAt(this.timestamp) + this.timeoutMs;
     this.promise = new Promise((resolve, reject) => {
       this.#resolve = resolve;
       this.#reject = reject;

@@ -35,6 +35,8 @@ export class Publisher implements PublicationOwner {
   #pending = 0;
   #pendingBytes = 0;
   #batches = 0;
+  #burstTimestamp: number | undefined;
+  #burstStartedAt = 0;
   #abortedBy: BuswayError | undefined;
 
   constructor(connections: BrokerConnections, settings: Settings, quiet: Changes) {
@@ -123,7 +125,18 @@ export class Publisher implements PublicationOwner {
     this.#deadlines.clear();
   }
 
+  /** Reading a clock is slow, so a burst of publishes within one millisecond shares a reading. */
+  monotonicAt(timestamp: number): number {
+    if (timestamp !== this.#burstTimestamp) {
+      this.#burstTimestamp = timestamp;
+      this.#burstStartedAt = performance.now();
+    }
+    return this.#burstStartedAt;
+  }
+
   settled(publication: Publication): void {
+    // A test may have stopped the wall clock, so a reading must not outlive the publishes that share it.
+    this.#burstTimestamp = undefined;
     this.#deadlines.remove(publication);
     this.#pendingBytes -= publication.size;
     if (--this.#pending === 0) this.#quiet.notify();

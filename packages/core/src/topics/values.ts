@@ -2,8 +2,11 @@ import { isDeepStrictEqual } from 'node:util';
 
 /** Whether JSON holds the value exactly: no `Date`, `Map`, class, `undefined`, `NaN` or the like is in it. */
 export function isPlainJson(value: unknown): boolean {
-  if (typeof value === 'string' || typeof value === 'boolean' || value === null) return true;
-  if (typeof value !== 'object') return Number.isFinite(value);
+  if (typeof value === 'object') return value === null || isPlainContainer(value);
+  return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+}
+
+function isPlainContainer(value: object): boolean {
   const prototype = Object.getPrototypeOf(value);
   if (prototype === Array.prototype) {
     for (const item of value as unknown[]) if (!isPlainJson(item)) return false;

@@ -1,4 +1,5 @@
 import { type Incoming, readEnvelope } from '@busway/core/driver';
+import { REDRIVEN } from '@busway/core/internal';
 import type { Msg } from '@nats-io/transport-node';
 import { headersOf } from '../client-internals.js';
 import { messageIdOf, removeMessageId } from '../message.js';
@@ -32,7 +33,9 @@ export function toDelivery(raw: Msg, reply: string): Delivery {
   const wire = headersOf(raw);
   const redriven = stream === REDRIVES.stream;
   if (redriven) removeMessageId(wire);
-  const message = readEnvelope(raw.subject, raw.data, wire, () => ({
+  // Any client may publish to any subject. The one that core would take for a redrive becomes another reserved name.
+  const topic = raw.subject === REDRIVEN ? `${REDRIVEN}.` : raw.subject;
+  const message = readEnvelope(topic, raw.data, wire, () => ({
     id: messageIdOf(wire) ?? `${stream}-${sequence}`,
     timestamp: Number(storedAt.slice(0, -6)),
   }));

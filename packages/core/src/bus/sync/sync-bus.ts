@@ -21,11 +21,11 @@ import {
   type SubscriptionConfig,
 } from '../../settings/subscription-config.js';
 import { newId } from '../../support/ids.js';
-import { Changes, ignore, isThenable, within } from '../../support/promises.js';
+import { Changes, ignore, isThenable, whenReady, within } from '../../support/promises.js';
 import type { Message } from '../../topics/message.js';
 import { checkGroupName, checkTopicName } from '../../topics/names.js';
-import { validate } from '../../topics/schema.js';
-import { definitionOf, type Source } from '../../topics/topic.js';
+import { type Schema, validate } from '../../topics/schema.js';
+import { type AnyTopic, definitionOf, type Source } from '../../topics/topic.js';
 import type { Finding } from '../../transport/inspector.js';
 import { unsupported } from '../../transport/refusals.js';
 import { checkRequirements } from '../../transport/requirements.js';
@@ -48,6 +48,15 @@ const SYNC = {
     maxMessageBytes: Number.MAX_SAFE_INTEGER,
   }),
 };
+
+/** The arguments of one `publish`. */
+interface Call {
+  readonly name: string;
+  readonly definition: AnyTopic | undefined;
+  readonly data: unknown;
+  readonly options: PublishOptions | undefined;
+  readonly onAnswer: Emission['onAnswer'];
+}
 
 /**
  * The `sync://` bus, an event emitter. `publish` passes the published object itself to the handlers, and
@@ -84,47 +93,74 @@ export class SyncBus implements Bus {
     return withinLimits(() => this.#publish(topic, data, options), timeoutMs, signal);
   }
 
-  async #publish(
+  /** It is no `async` function, which would cost a publish to synchronous handlers a tenth of its time. */
+  #publish(
     topic: unknown,
     data: unknown,
     options?: PublishOptions,
     onAnswer?: Emission['onAnswer'],
   ): Promise<Receipt> {
-    this.#checkTakesPublishes();
-    const definition = definitionOf(topic);
-    const name = definition?.name ?? (topic as string);
-    // This validates the name. The result is cached, so each topic is checked once.
-    this.#audiences.of(name);
-    if (options !== undefined) checkPublishOptions(SYNC, definition, options);
+    const takesPublishes = this.#takesPublishes;
+    let result: Receipt | PromiseLike<Receipt> | undefined;
     this.#publishing++;
     try {
-      const schema = definition?.options.schema;
-      const validated = schema && validate(schema, data, name);
-      const parsed = isThenable(validated) ? await validated : validated;
-      const sendsParsed = schema && definition.options.send === 'parsed';
-      const reparsed = sendsParsed && parseAgain(schema, name, parsed, parsed);
-      if (isThenable(reparsed)) await reparsed;
-      const emission: Emission = {
-        id: options?.id === undefined ? newId() : checkLabel('id', options.id),
-        topic: name,
-        data: sendsParsed ? parsed : data,
-        key: options?.key === undefined ? deriveKey(definition, data) : checkLabel('key', options.key),
-        headers: options?.headers === undefined ? undefined : copyHeaders(options.headers),
-        timestamp: this.#settings.clock.now(),
-        version: definition?.options.version ?? 1,
-        onAnswer,
-      };
-      if (this.#chain) return await this.#throughMiddleware(this.#chain, emission, options?.signal);
-      const handled = this.#emit(emission);
-      if (handled) await handled;
-      return { id: emission.id };
+      if (!takesPublishes) throw closedError();
+      const definition = definitionOf(topic);
+      const name = definition?.name ?? (topic as string);
+      // This validates the name. The result is cached, so each topic is checked once.
+      this.#audiences.of(name);
+      if (options !== undefined) checkPublishOptions(SYNC, definition, options);
+      const call = { name, definition, data, options, onAnswer };
+      result = definition?.options.schema
+        ? this.#validateAndSend(call, definition.options.schema)
+        : this.#send(call, data);
+    } catch (error) {
+      result = Promise.reject(error);
+    }
+    if (isThenable(result)) return this.#awaitPublished(result);
+    this.#published();
+    return Promise.resolve(result);
+  }
+
+  async #awaitPublished(result: PromiseLike<Receipt>): Promise<Receipt> {
+    try {
+      return await result;
     } finally {
-      if (--this.#publishing === 0) this.#quiet.notify();
+      this.#published();
     }
   }
 
+  #published(): void {
+    if (--this.#publishing === 0) this.#quiet.notify();
+  }
+
+  #validateAndSend(call: Call, schema: Schema): Receipt | PromiseLike<Receipt> {
+    const { name, data, definition } = call;
+    return whenReady(validate(schema, data, name), (parsed) =>
+      definition?.options.send === 'parsed'
+        ? whenReady(parseAgain(schema, name, parsed, parsed), () => this.#send(call, parsed))
+        : this.#send(call, data),
+    );
+  }
+
+  #send({ name, definition, data, options, onAnswer }: Call, sent: unknown): Receipt | PromiseLike<Receipt> {
+    const emission: Emission = {
+      id: options?.id === undefined ? newId() : checkLabel('id', options.id),
+      topic: name,
+      data: sent,
+      key: options?.key === undefined ? deriveKey(definition, data) : checkLabel('key', options.key),
+      headers: options?.headers === undefined ? undefined : copyHeaders(options.headers),
+      timestamp: this.#settings.clock.now(),
+      version: definition?.options.version ?? 1,
+      onAnswer,
+    };
+    if (this.#chain) return this.#throughMiddleware(this.#chain, emission, options?.signal);
+    const handled = this.#emit(emission);
+    return handled ? receiptAfter(handled, emission) : { id: emission.id };
+  }
+
   async publishBatch(topic: unknown, items: readonly unknown[], options?: PublishOptions) {
-    this.#checkTakesPublishes();
+    if (!this.#takesPublishes) throw closedError();
     const definition = definitionOf(topic);
     checkTopicName(definition?.name ?? topic);
     if (options !== undefined) checkPublishOptions(SYNC, definition, options);
@@ -274,11 +310,7 @@ export class SyncBus implements Bus {
    * fails. While the bus closes, it refuses a message that a subscription would have had, as nothing keeps it.
    */
   #emit(emission: Emission): PromiseLike<void> | undefined {
-    if (
-      this.#closedSubscriptions?.some(({ config }) =>
-        config.sources.some(({ matches }) => matches(emission.topic)),
-      )
-    )
+    if (this.#closedSubscriptions && wouldReach(emission.topic, this.#closedSubscriptions))
       throw closedError();
     let outcomes: PromiseLike<void>[] | undefined;
     for (const audience of this.#audiences.of(emission.topic)) {
@@ -297,13 +329,21 @@ export class SyncBus implements Bus {
   }
 
   /** A closing bus still takes publishes while a handler is running, but not once `close` has given up on it. */
-  #checkTakesPublishes(): void {
-    if (this.#publishing === 0 || this.#hasClosed) this.#checkOpen();
+  get #takesPublishes(): boolean {
+    return !this.#closedSubscriptions || (this.#publishing > 0 && !this.#hasClosed);
   }
 
   #checkOpen(): void {
     if (this.#closedSubscriptions) throw closedError();
   }
+}
+
+function wouldReach(topic: string, subscriptions: readonly SyncSubscription[]): boolean {
+  return subscriptions.some(({ config }) => config.sources.some(({ matches }) => matches(topic)));
+}
+
+function receiptAfter(handled: PromiseLike<void>, { id }: Emission): PromiseLike<Receipt> {
+  return handled.then(() => ({ id }));
 }
 
 async function allHandled(topic: string, outcomes: readonly PromiseLike<void>[]): Promise<void> {

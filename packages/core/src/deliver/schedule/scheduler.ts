@@ -135,8 +135,9 @@ export class Scheduler<Delivery extends Keyed> {
     this.#pumpQueued = true;
     process.nextTick(() => {
       this.#pumpQueued = false;
-      if (this.#wasIdle) this.#slice.wake();
-      else this.#slice.check();
+      if (!this.#wasIdle) this.#slice.check();
+      // A lone delivery starts whatever is left of the slice, which spares reading the clock.
+      else if (this.#fresh.size + this.#due.size > 1) this.#slice.wake();
       this.#pump();
     });
   }

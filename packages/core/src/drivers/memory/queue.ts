@@ -33,6 +33,8 @@ export class Queue {
       a.priority > b.priority || (a.priority === b.priority && a.sequence < b.sequence),
   );
   readonly #members = new Map<DeliverySink<Entry>, Member>();
+  /** The members that get messages. */
+  #served: readonly Member[] = [];
   #turn = 0;
 
   constructor(matches: (topic: string) => boolean) {
@@ -71,11 +73,13 @@ export class Queue {
 
   join(sink: DeliverySink<Entry>, ordered: boolean, onFull: () => void): void {
     this.#members.set(sink, { sink, ordered, held: new LinkedSet(), onFull });
+    this.#updateServed();
   }
 
   leave(sink: DeliverySink<Entry>): void {
     for (const entry of this.#members.get(sink)?.held.toArray() ?? []) this.release(sink, entry);
     this.#members.delete(sink);
+    this.#updateServed();
     this.dispatch();
   }
 
@@ -90,9 +94,7 @@ export class Queue {
   /** Deals waiting messages to the members in turn, while they have room. */
   dispatch(): void {
     if (this.#waiting.size === 0) return;
-    const all = [...this.#members.values()];
-    // An ordered queue serves only its longest-standing member, which keeps each key in order.
-    const members = all.some(({ ordered }) => ordered) ? all.slice(0, 1) : all;
+    const members = this.#served;
     for (let full = 0; full < members.length && this.#waiting.size > 0; ) {
       const member = members[this.#turn++ % members.length] as Member;
       if (member.sink.room === 0) {
@@ -105,5 +107,11 @@ export class Queue {
       member.held.add(entry);
       member.sink.deliver(entry.stored.message, entry);
     }
+  }
+
+  /** An ordered queue serves only its longest-standing member, which keeps each key in order. */
+  #updateServed(): void {
+    const all = [...this.#members.values()];
+    this.#served = all.some(({ ordered }) => ordered) ? all.slice(0, 1) : all;
   }
 }
