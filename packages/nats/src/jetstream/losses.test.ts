@@ -1,6 +1,6 @@
 import { startBroker } from '@busway/brokers';
 import { eventually, open, range, record, until } from '@busway/test-kit';
-import { connect, nanos } from 'nats';
+import { connect, headers, nanos } from 'nats';
 import { afterAll, describe, expect, test } from 'vitest';
 import { token } from './names.js';
 import { nats } from './transport.js';
@@ -174,4 +174,15 @@ test('a member says that others have used up max_ack_pending', async () => {
   taken.respond();
   await received(1);
   await eventually(async () => expect((await member.health()).status).toBe('healthy'));
+});
+
+test("another client's subject cannot pass for a redrive, whose headers core would trust", async () => {
+  await streams.add({ name: 'one-token', subjects: ['*'] });
+  const { subscription, received, messages } = await record(await open(broker.url), '*');
+  const forged = headers();
+  forged.set('busway-topic', 'payments');
+  await client.jetstream().publish('_busway', '1', { headers: forged });
+  await client.jetstream().publish('plain', '2');
+  await received(1);
+  expect([messages[0].topic, subscription.stats().filtered]).toEqual(['plain', 1]);
 });
