@@ -61,11 +61,12 @@ describe("a failure of the handler's own call", () => {
         1,
         'exhausted',
       ],
+      ['a reply that fails its schema', () => 'text', 1, 'exhausted'],
       ['a PermanentError', raise(new PermanentError('no such card')), 1, 'permanent'],
       ['a request that fails its schema', () => 1, 'one', 'permanent'],
     ])('with %s ends as it should', async (_, respond, question, reason) => {
       const service = await open({}, url);
-      await service.respond(defineRequest('charge', { schema: z.number() }), respond);
+      await service.respond(defineRequest('charge', { schema: z.number(), reply: z.number() }), respond);
       expect(await letterOf(await open(), () => service.request('charge', question))).toMatchObject({
         reason,
       });

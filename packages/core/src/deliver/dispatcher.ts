@@ -26,7 +26,10 @@ import { TimeSlice } from './schedule/time-slice.js';
 import { type Settlement, settle } from './settle.js';
 import type { Progress } from './stall-reasons.js';
 
-/** Lets earlier acknowledgements reach the broker before a redelivery's handler blocks the thread again. */
+/**
+ * Lets earlier acknowledgements reach the broker before a redelivery's handler blocks the thread again. A redelivery
+ * whose first handler is still running looks again after the same time.
+ */
 const CARRY_ON_DELAY_MS = 100;
 const BUFFER_FULL =
   'Its buffer is full, and the broker holds no backlog. Handle them faster, or use a durable group.';
@@ -69,8 +72,6 @@ export class Dispatcher implements DeliveryTarget {
   #newest: NewestByKey | undefined;
   /** How many deliveries have been acknowledged. */
   #finished = 0;
-  /** The last failed attempt, unless a delivery has been acknowledged since. */
-  #lastFailure: { readonly error: unknown } | undefined;
   #started = false;
   #paused = false;
   #draining = false;
@@ -137,9 +138,14 @@ export class Dispatcher implements DeliveryTarget {
 
   /** For telling whether the subscription is stuck, and on what. */
   get progress(): Progress {
-    const { running } = this;
-    const [lastFailure, letterProblem] = [this.#lastFailure, this.#letters.problem];
-    return { finished: this.#finished, held: this.#held.size, running, lastFailure, letterProblem };
+    return {
+      finished: this.#finished,
+      held: this.#held.size,
+      running: this.running,
+      waitsToFill: this.#scheduler instanceof BatchScheduler && this.#scheduler.waitsToFill,
+      lastFailure: this.#held.toArray().find(({ lastFailure }) => lastFailure)?.lastFailure,
+      letterProblem: this.#letters.problem,
+    };
   }
 
   stats(): SubscriptionStats {
@@ -248,6 +254,7 @@ export class Dispatcher implements DeliveryTarget {
       this.#late.returned(delivery);
       this.#forget(delivery);
     }
+    for (const delivery of revoked) if (this.#held.has(delivery)) this.#late.stillRunning(delivery);
     queueMicrotask(() => this.#owner.changed());
     return this.#left.until(() => !revoked.some((delivery) => this.#held.has(delivery)));
   }
@@ -333,8 +340,8 @@ export class Dispatcher implements DeliveryTarget {
 
   /** The next attempt is either this member's, after a backoff, or that of whoever gets the redelivery. */
   #tryAgain(delivery: Delivery, { action }: Settlement, error: unknown): void {
-    this.#lastFailure = { error };
-    if (action === 'release') this.#handBack(delivery, { error });
+    delivery.lastFailure = { error };
+    if (action === 'release') this.#handBack(delivery, delivery.lastFailure);
     else this.#scheduler.retryAfter(delivery, retryWaitMs(this.#config, delivery.attempts, error));
   }
 
@@ -342,7 +349,6 @@ export class Dispatcher implements DeliveryTarget {
     delivery.consumer.ack(delivery.receipt);
     this.#late.acknowledged(delivery, this.#slice.readAt);
     this.#finished++;
-    this.#lastFailure = undefined;
     this.#scheduler.finish(delivery);
     this.#forget(delivery);
     if (this.#config.once && delivery.passedFilter) this.#owner.spent();

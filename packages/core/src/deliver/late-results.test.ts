@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { changedMemory, openWatched, until } from '../buses.test-helper.js';
 import { PermanentError } from '../index.js';
 
@@ -67,6 +67,32 @@ test('a late success that the broker took does not swallow a later message with 
   await bus.publish('jobs', 1, { id: 'daily' });
   await drained();
   expect(timestamps).toHaveLength(2);
+});
+
+test('nor one that was published with it, and differs only in a header', async () => {
+  vi.useFakeTimers({ toFake: ['Date'] });
+  onTestFinished(() => vi.useRealTimers());
+  const { bus, lapse, drained } = await strictBroker({ takesLateAcks: true });
+  const seen = [];
+  await bus.subscribe('jobs', ({ headers }) => seen.push(headers.to) && lapse(), OPTIONS);
+  await Promise.all(['ann', 'bob'].map((to) => bus.publish('jobs', 1, { id: 'order-1', headers: { to } })));
+  await drained();
+  expect(seen).toEqual(['ann', 'bob']);
+});
+
+test('a redelivery waits for the late handler that is still running, and does not run beside it', async () => {
+  const { bus, lapse, cut, drained } = await strictBroker();
+  let runs = 0;
+  async function handler() {
+    runs++;
+    lapse();
+    cut();
+    await until(() => subscription.stats().pending === 1);
+  }
+  const subscription = await bus.subscribe('jobs', handler, { ...OPTIONS, concurrency: 4 });
+  await bus.publish('jobs', 1);
+  await drained();
+  expect(runs).toBe(1);
 });
 
 test('if an earlier message of its key runs again, the late one follows it again', async () => {

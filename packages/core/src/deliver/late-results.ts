@@ -2,7 +2,6 @@ import type { Reporter } from '../settings/reporter.js';
 import { finalReason } from '../settings/retry-policy.js';
 import type { SubscriptionConfig } from '../settings/subscription-config.js';
 import type { Incoming } from '../transport/envelope.js';
-import { REDRIVE_HEADER } from '../transport/letter.js';
 import type { Delivery } from './attempt/delivery.js';
 import type { LiveConsumer } from './consume/live-consumer.js';
 
@@ -19,8 +18,9 @@ export interface LateResult {
    * - `finished`: it needs only the acknowledgement.
    * - `repeat`: it was finished, but has to be handled again.
    * - `unfinished`: its attempts so far have failed.
+   * - `running`: its handler has yet to end.
    */
-  readonly state: 'finished' | 'repeat' | 'unfinished';
+  readonly state: 'finished' | 'repeat' | 'unfinished' | 'running';
   /** Set if the message has no attempt left, so that it fails for good with this error. */
   readonly final?: { readonly error: unknown } | undefined;
 }
@@ -48,10 +48,18 @@ export class LateResults {
   /** In order of age. */
   readonly #entries = new Set<Entry>();
   readonly #bySlot = new Map<string, Set<Entry>>();
+  readonly #running = new WeakMap<Delivery, Entry>();
 
   constructor(config: SubscriptionConfig, reporter: Reporter) {
     this.#config = config;
     this.#reporter = reporter;
+  }
+
+  /** Call it for a revoked delivery whose handler is running. After a lapsed lease, a redelivery waits for it. */
+  stillRunning(delivery: Delivery): void {
+    if (!delivery.consumer.leaseLapsed) return;
+    const entry = this.#remember(delivery, { attempts: 0, state: 'running' });
+    if (entry) this.#running.set(delivery, entry);
   }
 
   /**
@@ -75,6 +83,7 @@ export class LateResults {
   /** Call it for a revoked delivery that is not finished, with its failure if an attempt has just ended. */
   returned(delivery: Delivery, failure?: { readonly error: unknown }): void {
     const { attempts } = delivery;
+    this.#forgetRunning(delivery);
     if (attempts === 0) return;
     const isFinal = failure && finalReason(this.#config.retry, attempts, 'failed', failure.error);
     this.#remember(delivery, { attempts, state: 'unfinished', final: isFinal && failure });
@@ -95,6 +104,7 @@ export class LateResults {
       found.skippedOn = consumer;
       return found.result;
     }
+    if (found?.result.state === 'running') return found.result;
     if (found) this.#forget(found);
     // This message will be handled now. If it is an earlier one of its key, skipping the later ones would leave its
     // effect as the key's last.
@@ -112,8 +122,10 @@ export class LateResults {
     return { attempts, state: 'repeat', final: { error: new Error(`${text} ${REMEDY}`) } };
   }
 
-  #remember({ incoming, route, isRepeat }: Delivery, result: LateResult): void {
-    if (!this.#config.durable) return;
+  #remember(delivery: Delivery, result: LateResult): Entry | undefined {
+    if (!this.#config.durable) return undefined;
+    this.#forgetRunning(delivery);
+    const { incoming, route, isRepeat } = delivery;
     const entry: Entry = {
       result,
       wasRepeat: isRepeat,
@@ -124,6 +136,12 @@ export class LateResults {
     this.#entries.add(entry);
     this.#bySlot.set(entry.slot, (this.#bySlot.get(entry.slot) ?? new Set<Entry>()).add(entry));
     if (this.#entries.size > MAX_RESULTS) this.#forget(this.#entries.values().next().value as Entry);
+    return entry;
+  }
+
+  #forgetRunning(delivery: Delivery): void {
+    const entry = this.#running.get(delivery);
+    if (entry) this.#forget(entry);
   }
 
   #forget(entry: Entry): void {
@@ -146,7 +164,16 @@ function slotOf({ key, id, anonymous }: Incoming, topic: string): string {
 }
 
 /** An id alone is not enough, since one id may be published twice, and a dead letter may be redriven. */
-function fingerprintOf({ id, timestamp, anonymous, headers, body }: Incoming): string {
-  const hash = process.getBuiltinModule('node:crypto').hash('sha256', body);
-  return anonymous ? hash : `${hash} ${timestamp} ${headers?.[REDRIVE_HEADER]} ${id}`;
+function fingerprintOf({
+  id,
+  timestamp,
+  anonymous,
+  version,
+  contentType,
+  headers = {},
+  body,
+}: Incoming): string {
+  const { hash } = process.getBuiltinModule('node:crypto');
+  const metadata = [anonymous || [id, timestamp], version, contentType, Object.entries(headers).sort()];
+  return hash('sha256', body) + hash('sha256', JSON.stringify(metadata));
 }

@@ -24,6 +24,11 @@ test.each([
     /has not returned for 3 messages/,
     (bus) => bus.subscribeBatch('jobs', never, { ...GROUP, maxSize: 3 }),
   ],
+  [
+    "a batch's middleware that hangs",
+    /has not passed 3 messages on/,
+    (bus) => bus.subscribeBatch('jobs', () => {}, { ...GROUP, use: [{ handle: never }] }),
+  ],
   ['a stream that nobody reads', /nothing asks/, (bus) => bus.stream('jobs', GROUP)],
   [
     'a failing key',
@@ -58,6 +63,14 @@ test.each([
   await subscribe(watched.bus);
   await watched.bus.publishBatch('jobs', range(3), { key: 'one' });
   await expectStall(watched, why);
+});
+
+test('so is a long wait for a retry, after other messages have succeeded', async () => {
+  const watched = await openWatched({ stallMs });
+  const handler = ({ data }) => data === 0 && Promise.reject(new Error('no stock'));
+  await watched.bus.subscribe('jobs', handler, { ...GROUP, retry: { attempts: 2, delayMs: 60_000 } });
+  await watched.bus.publishBatch('jobs', range(3));
+  await expectStall(watched, /1 message.*no stock/);
 });
 
 test('so are acknowledgements that the broker never answers', async () => {

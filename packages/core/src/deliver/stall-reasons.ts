@@ -9,7 +9,9 @@ export interface Progress {
   readonly finished: number;
   readonly held: number;
   readonly running: number;
-  /** The last failed attempt, unless a delivery has been acknowledged since. */
+  /** Whether messages are ready for a batch that is not full yet. */
+  readonly waitsToFill: boolean;
+  /** The last failure of the oldest held delivery that has had one. */
   readonly lastFailure: { readonly error: unknown } | undefined;
   readonly letterProblem: Error | undefined;
 }
@@ -26,7 +28,7 @@ export interface Circumstances {
  * long as its options allow.
  */
 export function stallReason(
-  { held, running, lastFailure, letterProblem }: Progress,
+  { held, running, waitsToFill, lastFailure, letterProblem }: Progress,
   { isHeld, awaitsBroker }: Circumstances,
   { batch, timeoutMs }: SubscriptionConfig,
   hide: Hide,
@@ -43,8 +45,10 @@ export function stallReason(
     if ((batch ? batch.timeoutMs : timeoutMs) !== undefined) return undefined;
     return `Its handler or middleware has not returned for ${count(running)}. If that is expected, set timeoutMs.`;
   }
-  // A batch is waiting to fill. Otherwise only a stream can leave messages unstarted.
-  return batch ? undefined : `It holds ${count(held)}, and nothing asks for the next.`;
+  if (waitsToFill) return undefined;
+  if (batch) return `Its middleware, codec or schema has not passed ${count(held)} on to a batch.`;
+  // Only a stream leaves messages unstarted while no handler runs.
+  return `It holds ${count(held)}, and nothing asks for the next.`;
 }
 
 export function cannotStoreLetter({ message }: Error): string {

@@ -6,7 +6,7 @@ import { type Chain, publishChain } from '../settings/middleware-chains.js';
 import { busHooks, type Settings } from '../settings/settings.js';
 import { Deadlines } from '../support/deadlines.js';
 import { onAbort } from '../support/on-abort.js';
-import { type Changes, deferred, isThenable, whenReady } from '../support/promises.js';
+import { type Changes, deferred, isThenable } from '../support/promises.js';
 import { checkTopicName } from '../topics/names.js';
 import { type Schema, validate } from '../topics/schema.js';
 import { type AnyTopic, definitionOf } from '../topics/topic.js';
@@ -174,11 +174,17 @@ export class Publisher implements PublicationOwner {
     const { definition } = publication;
     publication.key ??= deriveKey(definition, input);
     const data = definition?.options.send === 'parsed' && schemaToApply(publication) ? parsed : input;
-    if (this.#chain && !publication.extras?.isReply) this.#throughMiddleware(this.#chain, publication, data);
-    else this.#encode(publication, data);
+    if (this.#chain && !publication.extras?.isReply)
+      this.#throughMiddleware(this.#chain, publication, data, parsed);
+    else this.#encode(publication, data, parsed);
   }
 
-  #throughMiddleware(chain: Chain<Draft, PublishHooks>, publication: Publication, data: unknown): void {
+  #throughMiddleware(
+    chain: Chain<Draft, PublishHooks>,
+    publication: Publication,
+    data: unknown,
+    parsed: unknown,
+  ): void {
     const { id, key, headers = {}, sender } = publication;
     const draft: Draft = { id, topic: sender.topic, data, key, headers };
     const send = () => {
@@ -193,6 +199,7 @@ export class Publisher implements PublicationOwner {
       this.#encode(
         publication,
         draft.data,
+        parsed,
         draft.topic !== sender.topic ? 'topic' : draft.data !== data && 'data',
       );
       publication.sending = deferred();
@@ -205,7 +212,12 @@ export class Publisher implements PublicationOwner {
   }
 
   /** @param replaced What middleware has replaced since the schema accepted the data. */
-  #encode(publication: Publication, data: unknown, replaced: 'topic' | 'data' | false = false): void {
+  #encode(
+    publication: Publication,
+    data: unknown,
+    parsed: unknown,
+    replaced: 'topic' | 'data' | false = false,
+  ): void {
     const { definition, sender } = publication;
     const settings = this.#settings;
     if (sender.knownAsOrdered && !definition && (publication.delayMs || publication.priority))
@@ -215,7 +227,7 @@ export class Publisher implements PublicationOwner {
     // The definition says nothing about the subscribers of another topic.
     const hasSchema = definition?.options.schema !== undefined && replaced !== 'topic';
     if (hasSchema && (replaced || !arrivesUnchanged(definition, codec, data)))
-      body = whenReady(body, (encoded) => readBack(publication, data, encoded, codec, settings));
+      body = readBack(publication, { data, parsed: replaced ? undefined : parsed }, body, codec, settings);
     const { encoding } = sender;
     if (!isThenable(body) && !encoding.busy) this.#enqueue(publication, body);
     else encoding.inTurn(publication, body, (encoded) => this.#enqueue(publication, encoded));

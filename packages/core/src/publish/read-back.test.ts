@@ -32,6 +32,9 @@ describe('what a subscriber could not read is refused at publish', () => {
     ['bytes', z.instanceof(Uint8Array), new Uint8Array(1)],
     ['undefined in a list', z.array(z.number().optional()), [undefined]],
     ["a class's getter", z.object({ cents: z.number() }), new Money()],
+    ['Infinity, which would arrive as null', v.nullable(v.number()), Number.POSITIVE_INFINITY],
+    ['a Map, which would arrive empty', z.unknown(), new Map([['a', 1]])],
+    ['undefined, which would arrive as 1970', z.array(z.coerce.date().optional()), [undefined]],
     ['a toJSON', z.object({ a: z.number() }), { a: 1, toJSON: () => 'a' }],
   ])('%s', async (_, field, value) => {
     const bus = await open();
@@ -93,6 +96,16 @@ test('a value that the schema takes back is sent, in call order', async () => {
   const sent = await received(bus, topic);
   await Promise.all([bus.publish(topic, { at, note: undefined }), bus.publish(topic, { at: 0 })]);
   expect(await sent()).toEqual([{ at }, { at: new Date(0) }]);
+});
+
+test('so is a Date that may be text, beside a default that differs on each run', async () => {
+  const bus = await open();
+  const topic = defineTopic('things', {
+    schema: z.object({ any: z.unknown(), n: z.number().default(Math.random) }),
+  });
+  const sent = await received(bus, topic);
+  await bus.publish(topic, { any: new Date(0) });
+  expect(await sent()).toMatchObject([{ any: '1970-01-01T00:00:00.000Z' }]);
 });
 
 test('sync:// encodes nothing, so it takes a Date', async () => {

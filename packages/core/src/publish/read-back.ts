@@ -6,12 +6,19 @@ import { messageOf } from '../support/thrown.js';
 import { type Codec, keepsJson } from '../topics/codecs.js';
 import { type Schema, validate } from '../topics/schema.js';
 import type { AnyTopic } from '../topics/topic.js';
-import { firstDifference, isPlainJson, showPath } from '../topics/values.js';
+import { firstDifference, firstLoss, isPlainJson, showPath } from '../topics/values.js';
 import type { Body } from './encode.js';
 import type { Publication } from './publication.js';
 
 // A schema that accepts the publisher's data may still refuse what the codec makes of it: JSON turns a `Date` into a
 // string, and a `Map` into `{}`. So `publish` reads the payload as a subscriber would, before it sends it.
+
+interface Value {
+  /** What was encoded. */
+  readonly data: unknown;
+  /** The schema's output for it, if that is known. */
+  readonly parsed: unknown;
+}
 
 /** The codecs that have been seen to decode in this process. One that holds only a public key never does. */
 const decodesHere = new WeakSet<Codec>();
@@ -27,7 +34,17 @@ export function arrivesUnchanged({ options }: AnyTopic, codec: Codec, data: unkn
  */
 export function readBack(
   publication: Publication,
-  data: unknown,
+  value: Value,
+  encoded: Body | PromiseLike<Body>,
+  codec: Codec,
+  settings: Settings,
+): Body | PromiseLike<Body> {
+  return whenReady(encoded, (body) => read(publication, value, body, codec, settings));
+}
+
+function read(
+  publication: Publication,
+  { data, parsed }: Value,
   body: Body,
   codec: Codec,
   { driver, reporter }: Settings,
@@ -42,7 +59,12 @@ export function readBack(
       options.send === 'parsed'
         ? parseAgain(schema, name, data, decoded)
         : validate(schema, decoded, name, (_, issues) => unreadable(name, codec, issues));
-    return whenReady(checked, () => body);
+    return whenReady(checked, (arrived) => {
+      const lost = options.send === 'parsed' ? undefined : firstLoss(parsed, arrived);
+      if (lost)
+        throw invalidMessage(unreadable(name, codec, `${quote(showPath(lost))} would lose its value`));
+      return body;
+    });
   }
 
   function undecodable(error: unknown): Body {

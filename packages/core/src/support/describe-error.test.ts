@@ -57,6 +57,8 @@ test.each([
   'https://bucket/file?X-Amz-Signature=hunter2',
   'Authorization: Basic hunter2',
   'sent Bearer hunter2',
+  'x-api-key: hunter2',
+  'postgres://app:a#hunter2@db',
   '{"password":"hunter2"}',
   "{ clientSecret: 'hunter2' }",
 ])('the credential in %s is hidden', (text) => {

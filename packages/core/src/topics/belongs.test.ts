@@ -49,10 +49,9 @@ describe.each(['memory://', 'sync://'])('on %s', (url) => {
   });
 
   test('data that another definition has upcast is not of the older one', async () => {
-    const strict = defineTopic('orders.placed', { newerVersions: 'retry' });
-    expect(
-      await readAll(await open({}, url), v2, (message) => strict.is(message), [[v1, { total: 5 }]]),
-    ).toEqual([false]);
+    expect(await readAll(await open({}, url), v2, (message) => v1.is(message), [[v1, { total: 5 }]])).toEqual(
+      [false],
+    );
   });
 
   test.each([
@@ -64,6 +63,16 @@ describe.each(['memory://', 'sync://'])('on %s', (url) => {
     const verdict = async (source) =>
       readAll(await open({}, url), source, (message) => topic.is(message), [[topic, data]]);
     expect([await verdict('a.*'), await verdict(['a.*', topic])]).toEqual([[false], [true]]);
+  });
+
+  test('is() takes a newer version only as the definition would, with its warning', async () => {
+    const { bus, warnings } = await openWatched({}, url);
+    const strict = defineTopic('orders.placed', { newerVersions: 'retry' });
+    const verdicts = await readAll(bus, 'orders.*', (message) => [v1.is(message), strict.is(message)], [
+      [v2, { total: 500 }],
+    ]);
+    expect(verdicts).toEqual([[true, false]]);
+    expect(warnings[0]).toMatchObject({ version: 2, known: 1 });
   });
 
   test('a newer version is accepted with one warning, and with none if that is asked for', async () => {

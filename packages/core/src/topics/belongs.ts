@@ -21,6 +21,8 @@ export interface Reading {
   readonly codec: Codec | undefined;
   /** Warns that the message is of the topic and that `is` denies it, so that the handler may be ignoring it. */
   warnOfDenial(): void;
+  /** Warns that a definition has accepted a newer version, unless it asks for that. */
+  checkVersion(shape: Shape): void;
 }
 
 /** A message's `Reading`. The symbol is registered, as a topic may be defined with another copy of core. */
@@ -31,6 +33,7 @@ export function hasShape(message: Message, shape: Shape): boolean {
   const reading = (message as { [READING]?: Reading })[READING];
   const fits = fitsShape(message, shape, reading);
   if (!fits && !reading?.shape && message.data !== undefined) reading?.warnOfDenial();
+  if (fits) reading?.checkVersion(shape);
   return fits;
 }
 
@@ -38,8 +41,8 @@ function fitsShape(message: Message, shape: Shape, reading: Reading | undefined)
   const { schema, version = 1 } = shape;
   if (reading?.codec && !wouldDecodeAlike(shape.codec, reading.codec)) return false;
   // Another definition has upcast the data to its own version.
-  const readAt = reading?.shape && (reading.shape.version ?? 1);
-  if (!takesAsItIs(shape, Math.max(message.version ?? version, readAt ?? 1))) return false;
+  const readAt = reading?.shape?.version ?? 1;
+  if (readAt > version || !takesAsItIs(shape, Math.max(message.version ?? version, readAt))) return false;
   if (!schema || (schema === reading?.shape?.schema && message.data !== undefined)) return true;
   return acceptsUnchanged(schema, message.data);
 }

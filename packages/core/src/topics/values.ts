@@ -1,4 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
+import { isDeepStrictEqual, types } from 'node:util';
 
 /** Whether JSON holds the value exactly: no `Date`, `Map`, class, `undefined`, `NaN` or the like is in it. */
 export function isPlainJson(value: unknown): boolean {
@@ -37,6 +37,29 @@ export function firstDifference(
 
   for (const name of names) {
     const rest = firstDifference(Reflect.get(expected, name), Reflect.get(actual, name), extraFields);
+    if (rest) return [name, ...rest];
+  }
+  return undefined;
+}
+
+/**
+ * The path of the first value in `sent` that a codec has lost, although a schema accepts what is left: `Infinity`
+ * that arrives as `null`, or a `Map` as `{}`. Other differences do not count. A `Date` may arrive as its text, and a
+ * schema may fill in a new default on each run.
+ */
+export function firstLoss(sent: unknown, arrived: unknown): string[] | undefined {
+  if (typeof sent === 'number') return Number.isFinite(sent) || Object.is(sent, arrived) ? undefined : [];
+  if (typeof sent !== 'object' || sent === null || 'toJSON' in sent) return undefined;
+  if (types.isMap(sent) || types.isSet(sent))
+    return (arrived as typeof sent)?.size === sent.size ? undefined : [];
+  if (ArrayBuffer.isView(sent)) return ArrayBuffer.isView(arrived) ? undefined : [];
+  const isList = Array.isArray(sent);
+  if (!(isList || isRecord(sent)) || typeof arrived !== 'object' || arrived === null) return undefined;
+  for (const [name, field] of Object.entries(sent)) {
+    const counterpart: unknown = Reflect.get(arrived, name);
+    // In a list, `undefined` travels as `null`, which a schema may coerce to a value that nobody sent.
+    if (isList && field === undefined && counterpart != null) return [name];
+    const rest = firstLoss(field, counterpart);
     if (rest) return [name, ...rest];
   }
   return undefined;

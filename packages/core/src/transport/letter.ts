@@ -15,7 +15,7 @@ export const FAILURE_HEADER = 'busway-failure';
  * Identifies the `redrive` call that sent a message, so that the same call does not send it again if it fails
  * again.
  */
-export const REDRIVE_HEADER = 'busway-redrive';
+const REDRIVE_HEADER = 'busway-redrive';
 const MAX_ERROR_BYTES = 1_000;
 const MAX_STACK_BYTES = 4_000;
 

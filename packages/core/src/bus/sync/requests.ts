@@ -1,5 +1,4 @@
 import type { PublishOptions, RequestOptions } from '../../api/publishing.js';
-import { isPermanent } from '../../errors.js';
 import {
   checkRequestOptions,
   noAnswer,
@@ -30,7 +29,7 @@ export async function ask(
   const answer = await within(timeoutMs, first.promise, () => {
     throw noAnswer(name, timeoutMs);
   }).finally(forgetSignal);
-  if ('error' in answer) throw remoteError(describeError(answer.error), isPermanent(answer.error));
+  if ('error' in answer) throw remoteError(describeError(answer.error), answer.isPermanent);
   const schema = replySchemaOf(topic);
   if (schema && definitionOf(topic)?.options.send === 'parsed')
     await parseAgain(schema, `${name} (reply)`, answer.value, answer.value);

@@ -1,7 +1,7 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { never, openWatched } from '../../buses.test-helper.js';
+import { block, never, openWatched } from '../../buses.test-helper.js';
 import { connect, defineTopic } from '../../index.js';
 
 test('handlers get the very object, and publish resolves when all have run', async () => {
@@ -104,6 +104,13 @@ test("timeoutMs, the bus's publishTimeoutMs and a signal each end the wait for a
   ];
   expect(outcomes.map(({ reason }) => reason.code)).toEqual(['TIMEOUT', 'TIMEOUT', 'ABORTED', 'TIMEOUT']);
   await bus.close({ timeoutMs: 0 });
+});
+
+test('a long batch ends under fake timers', async () => {
+  await using bus = await connect('sync://');
+  await bus.subscribe('t', () => block(6));
+  vi.useFakeTimers({ toFake: ['setImmediate'] });
+  expect(await bus.publishBatch('t', [1, 2]).finally(() => vi.useRealTimers())).toHaveLength(2);
 });
 
 test('what a paused subscription misses is reported', async () => {

@@ -1,3 +1,4 @@
+import { setImmediate as realSetImmediate } from 'node:timers';
 import { NOTHING_STORED } from '../../admin/audit.js';
 import type { Bus } from '../../api/bus.js';
 import type { DeadLetters } from '../../api/dead-letters.js';
@@ -170,8 +171,9 @@ export class SyncBus implements Bus {
     for (const item of items) {
       results.push(...(await Promise.allSettled([this.publish(topic, item, options)])));
       if (performance.now() < turnAt) continue;
-      // The handlers of a long batch would otherwise hold up every timer and socket of the process.
-      await new Promise(setImmediate);
+      // The handlers of a long batch would otherwise hold up every timer and socket of the process. The global
+      // function is not used, because tests on sync:// may fake it and never advance their timers.
+      await new Promise((resolve) => realSetImmediate(resolve));
       turnAt = performance.now() + SLICE_MS;
     }
     return results;

@@ -3,6 +3,7 @@ import { codecFor } from '../../topics/codecs.js';
 import type { Message } from '../../topics/message.js';
 import { type Envelope, isTombstone } from '../../transport/envelope.js';
 import { publisherHeaders } from '../../transport/headers.js';
+import { checkVersion } from './decode.js';
 import type { Delivery } from './delivery.js';
 import type { Reader } from './routes.js';
 
@@ -57,6 +58,7 @@ export class AttemptMessage implements Message {
     return {
       shape,
       codec: this.#delivery && codecFor(this.#delivery.incoming.contentType, shape?.codec, settings),
+      checkVersion: (options) => checkVersion(this.version, { name: this.topic, options }, settings.reporter),
       warnOfDenial: () =>
         settings.reporter.warnOnce(
           { topic: this.topic, remedy },

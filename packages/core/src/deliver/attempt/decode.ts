@@ -3,6 +3,7 @@ import type { Reporter } from '../../settings/reporter.js';
 import { isThenable } from '../../support/promises.js';
 import { printable, quote } from '../../support/text.js';
 import { messageOf } from '../../support/thrown.js';
+import type { Shape } from '../../topics/belongs.js';
 import { type BusCodecs, type Codec, codecFor, isVerbatim, json } from '../../topics/codecs.js';
 import type { Message } from '../../topics/message.js';
 import { validate } from '../../topics/schema.js';
@@ -58,7 +59,11 @@ function readsTombstones(codec: Codec, definition: AnyTopic | undefined): boolea
 }
 
 /** Applies the definition's `newerVersions`. It comes before decoding, as a newer version may have another codec. */
-export function checkVersion(version: number, definition: AnyTopic | undefined, reporter: Reporter): void {
+export function checkVersion(
+  version: number,
+  definition: { readonly name: string; readonly options: Shape } | undefined,
+  reporter: Reporter,
+): void {
   if (!definition) return;
   const { version: known = 1, newerVersions } = definition.options;
   if (version <= known || newerVersions === 'accept') return;

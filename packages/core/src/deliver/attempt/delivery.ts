@@ -25,6 +25,8 @@ export class Delivery implements Linked<Delivery> {
   /** The clock's timer for the running attempt's `timeoutMs`. */
   timeout: unknown;
   passedFilter = false;
+  /** What its last attempt threw, if it has been retried or is waiting to be. */
+  lastFailure: { readonly error: unknown } | undefined;
   /** This member has finished the message before, too late to acknowledge it. */
   isRepeat = false;
   /** The broker has taken the message back and will redeliver it, so it gets no further attempt here. */

@@ -94,6 +94,10 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
     return this.#batches < this.#batch.concurrency;
   }
 
+  get waitsToFill(): boolean {
+    return this.#ready.size > 0;
+  }
+
   enable(enabled: boolean): void {
     this.#enabled = enabled;
     this.#starts.enable(enabled);
@@ -237,8 +241,11 @@ export class BatchScheduler implements DeliveryScheduler<Delivery> {
       // A message that has expired or lost its lease is postponed. The start of its next attempt handles both
       // cases.
       for (const entry of stale) this.#postpone(entry);
-      if (stale.length === 0) void this.#run(entries.sort((a, b) => a.sequence - b.sequence));
-      this.#slice.check();
+      if (stale.length > 0) continue;
+      void this.#run(entries.sort((a, b) => a.sequence - b.sequence));
+      // One batch starts in each turn of the event loop, because its handler may use the CPU for long.
+      if (this.#mayStartBatch) this.#lookSoon();
+      return;
     }
   }
 

@@ -1,5 +1,6 @@
 import type { Clock } from '../../settings/clock.js';
 import { Fifo } from '../../support/fifo.js';
+import { BurstLimit } from './burst-limit.js';
 import type { TimeSlice } from './time-slice.js';
 
 interface Keyed {
@@ -29,6 +30,10 @@ export class Scheduler<Delivery extends Keyed> {
   readonly #sleeping = new Map<Delivery, unknown>();
   /** Each key that is taken, with the deliveries that wait for it. */
   readonly #keys = new Map<string, Fifo<Delivery> | undefined>();
+  readonly #burst = new BurstLimit(() => {
+    this.#slice.check();
+    this.#pump();
+  });
   #concurrency: number;
   #running = 0;
   #enabled = false;
@@ -145,14 +150,20 @@ export class Scheduler<Delivery extends Keyed> {
   #pump(): void {
     if (this.#pumping) return;
     this.#pumping = true;
+    let burst = 0;
     while (this.#enabled && !this.#slice.isOver && this.#running < this.#concurrency) {
       const delivery = this.#due.shift() ?? this.#nextFresh();
       if (!delivery) break;
       const running = ++this.#running;
       this.#run(delivery);
+      if (this.#running < running) continue;
+      burst++;
+      if (running >= this.#concurrency || burst >= this.#burst.size) break;
       // A handler may have used the CPU for long before its first `await`, and another is about to start.
-      if (this.#running === running && running < this.#concurrency) this.#slice.check();
+      this.#slice.check();
     }
+    const isLimited = burst >= this.#burst.size && this.#running < this.#concurrency;
+    if (burst > 1 || isLimited) this.#burst.measure();
     this.#wasIdle = !this.#enabled || this.#fresh.size + this.#due.size === 0;
     this.#pumping = false;
     this.#onChange();

@@ -12,6 +12,21 @@ async function readStream(bus, body) {
 }
 
 test.each([
+  [
+    'concurrent handlers that await first',
+    'memory://',
+    (bus, work) => bus.subscribe('jobs', () => Promise.resolve().then(work), { ...GROUP, concurrency: 8 }),
+  ],
+  [
+    'batches that await first',
+    'memory://',
+    (bus, work) =>
+      bus.subscribeBatch('jobs', () => Promise.resolve().then(work), {
+        ...GROUP,
+        maxSize: 1,
+        concurrency: 8,
+      }),
+  ],
   ['synchronous handlers', 'memory://', (bus, work) => bus.subscribe('jobs', work, GROUP)],
   [
     'handlers that await no I/O',
@@ -45,7 +60,7 @@ test.each([
 
   const bus = await open({}, url);
   const turnsAtStart = [];
-  await subscribe(bus, () => block(turnsAtStart.push(turns) && 12));
+  await subscribe(bus, () => block(turnsAtStart.push(turns) && 55));
   await bus.publishBatch('jobs', range(COUNT));
   await until(() => turnsAtStart.length === COUNT);
   expect(new Set(turnsAtStart).size).toBe(COUNT);

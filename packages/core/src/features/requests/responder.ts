@@ -32,7 +32,7 @@ const TEXT_REPLY: AnyTopic = defineTopic('reply', { codec: text });
 const AT_MOST_ONCE = { groups: 'at-most-once', ordered: false } as const;
 
 type Abilities = Pick<Transport, 'name' | 'capabilities' | 'sharesAtMostOnce'>;
-export type Answer = { readonly value: unknown } | { readonly error: unknown };
+export type Answer = { readonly value: unknown } | { readonly error: unknown; readonly isPermanent: boolean };
 
 /** Resolves `respond` into a subscription that tries each request once, and passes the result to `onAnswer`. */
 export function resolveResponder(
@@ -51,16 +51,23 @@ export function resolveResponder(
 
   const schema = replySchemaOf(topic);
   const sendsParsed = schema && definitionOf(topic)?.options.send === 'parsed';
+  /** The requests whose handler has returned. What fails after that is no fault of the request. */
+  const answered = new WeakSet<Message>();
   const values = new WeakMap<Message, { value: unknown }>();
   async function handle(request: Message): Promise<void> {
     const value = await (handler as Handler)(request);
+    if (schema) answered.add(request);
     const parsed = schema && (await validate(schema, value, `${name} (reply)`));
     values.set(request, { value: sendsParsed ? parsed : value });
   }
   function onOutcome(request: Message, outcome: Outcome, error: unknown): void {
-    if (outcome === 'failed' || outcome === 'invalid') onAnswer(request, { error });
+    if (outcome === 'failed' || outcome === 'invalid')
+      onAnswer(request, { error, isPermanent: isPermanent(error) && !answered.has(request) });
     if (outcome === 'handled')
-      onAnswer(request, values.get(request) ?? { error: 'Middleware left the request unanswered.' });
+      onAnswer(
+        request,
+        values.get(request) ?? { error: 'Middleware left the request unanswered.', isPermanent: false },
+      );
   }
 
   const capabilities = { ...transport.capabilities, ...(transport.sharesAtMostOnce && AT_MOST_ONCE) };
@@ -99,13 +106,13 @@ export function replier(
 
     const send = (data: unknown, definition: AnyTopic, headers?: Record<string, string>) =>
       publisher.reply(caller.address, data, definition, { id: caller.call, timeoutMs }, headers);
-    const sendError = (error: unknown) =>
+    const sendError = (error: unknown, permanent = false) =>
       send(cutToBytes(describeError(error, reporter.hide), MAX_ERROR_BYTES), TEXT_REPLY, {
         [ANSWER_HEADER]: 'error',
-        ...(isPermanent(error) && { [PERMANENT_HEADER]: '1' }),
+        ...(permanent && { [PERMANENT_HEADER]: '1' }),
       });
     async function sendAnswer(): Promise<unknown> {
-      if ('error' in answer) return sendError(answer.error);
+      if ('error' in answer) return sendError(answer.error, answer.isPermanent);
       if (answer.value === undefined) return send('', TEXT_REPLY, { [ANSWER_HEADER]: 'nothing' });
       return send(answer.value, valueReply).catch(async (error) => {
         if (isUnsendable(error)) await sendError(error);
