@@ -9,6 +9,7 @@ const DECIDED_BY_ORDER = [
   "on an ordered topic, a killed member's messages",
   'calls for one key are sent in call order',
   'equal keys never overlap',
+  'two replicas of a relay keep the order',
   'an ordered topic keeps its order',
   'a bare name reaches an ordered topic',
   'what a filter refuses is acknowledged',

@@ -21,11 +21,12 @@ test('a refused fetch is named in the letter and in the log', async () => {
   await new Promise((resolve) => server.close(resolve));
 
   const { bus, warnings } = await openWatched();
-  const [letter] = await failOnce(bus, async function callBank() {
-    await fetch(`http://127.0.0.1:${port}/`);
-  });
+  const [letter] = await failOnce(bus, () => fetch(`http://127.0.0.1:${port}/`));
   const error = `fetch failed: connect ECONNREFUSED 127.0.0.1:${port}`;
-  expect(letter).toMatchObject({ error, stack: expect.stringContaining('callBank') });
+  expect(letter).toMatchObject({
+    error,
+    stack: expect.stringMatching(/^TypeError: fetch failed.*Caused by: .*\n {4}at /s),
+  });
   expect(warnings).toMatchObject([{ error, err: { name: 'TypeError', cause: { code: 'ECONNREFUSED' } } }]);
   expect(warnings[0].err).toBeInstanceOf(Error);
 });

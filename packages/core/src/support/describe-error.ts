@@ -8,6 +8,8 @@ import { messageOf } from './thrown.js';
 /** How many errors of a chain or an `AggregateError` are shown. It also ends a chain that loops. */
 const MAX_ERRORS = 8;
 const MAX_FRAMES = 10;
+/** A stack repeats only the start of an error's text, which leaves its room to the frames. */
+const MAX_STACK_TEXT_CHARS = 300;
 /** Far more than is ever shown, so that a secret at the end of the shown text is still found whole. */
 const MAX_SEARCHED_CHARS = 16_384;
 
@@ -34,13 +36,14 @@ export function describeError(thrown: unknown, hide: Hide = hideCredentials): st
 }
 
 /** The stacks of the error and its causes, or `undefined` if what was thrown has none. */
-export function stackOf(thrown: unknown, hide: Hide, maxTextChars = 300): string | undefined {
-  const stacks = chainOf(thrown, hide)
-    .filter(({ frames }) => frames.length > 0)
-    .map(({ name, text, frames }) =>
-      [`${name}: ${text.slice(0, maxTextChars)}`, ...frames].map(printable).join('\n'),
-    );
-  return stacks.join('\nCaused by: ') || undefined;
+export function stackOf(thrown: unknown, hide: Hide): string | undefined {
+  const links = chainOf(thrown, hide);
+  if (links.every(({ frames }) => frames.length === 0)) return undefined;
+  const stacks = links.map(({ name, text, frames }) => [
+    `${name}: ${text.slice(0, MAX_STACK_TEXT_CHARS)}`,
+    ...frames,
+  ]);
+  return stacks.map((lines) => lines.map(printable).join('\n')).join('\nCaused by: ');
 }
 
 /**

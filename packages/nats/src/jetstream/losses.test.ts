@@ -1,7 +1,7 @@
 import { startBroker } from '@busway/brokers';
 import { eventually, open, range, record, until } from '@busway/test-kit';
 import { connect, headers, nanos } from 'nats';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { token } from './names.js';
 import { nats } from './transport.js';
 
@@ -177,12 +177,17 @@ test('a member says that others have used up max_ack_pending', async () => {
 });
 
 test("another client's subject cannot pass for a redrive, whose headers core would trust", async () => {
-  await streams.add({ name: 'one-token', subjects: ['*'] });
-  const { subscription, received, messages } = await record(await open(broker.url), '*');
+  // A stream on `*` would overlap those of the other tests.
+  const own = await startBroker('nats', { own: true });
+  onTestFinished(() => own.stop());
+  const plain = await connect({ servers: own.url });
+  onTestFinished(() => plain.close());
+  await (await plain.jetstreamManager()).streams.add({ name: 'one-token', subjects: ['*'] });
+  const { subscription, received, messages } = await record(await open(own.url), '*');
   const forged = headers();
   forged.set('busway-topic', 'payments');
-  await client.jetstream().publish('_busway', '1', { headers: forged });
-  await client.jetstream().publish('plain', '2');
+  await plain.jetstream().publish('_busway', '1', { headers: forged });
+  await plain.jetstream().publish('plain', '2');
   await received(1);
   expect([messages[0].topic, subscription.stats().filtered]).toEqual(['plain', 1]);
 });
