@@ -274,7 +274,7 @@ export class Dispatcher implements DeliveryTarget {
   }
 
   #run(delivery: Delivery): void {
-    if (delivery.consumer.leaseLapsed) {
+    if (delivery.consumer.leaseLapsedBy(this.#slice)) {
       delivery.consumer.fail(
         transientError(`The lease of "${this.#config.name}" on its messages ran out before it was renewed.`),
       );
@@ -284,6 +284,7 @@ export class Dispatcher implements DeliveryTarget {
       this.#scheduler.vacate();
       return;
     }
+    delivery.slice = this.#slice.serial;
     const earlier = this.#late.recall(delivery);
     if (earlier) this.#carryOn(delivery, earlier);
     else this.#attempts.start(delivery);
@@ -347,7 +348,8 @@ export class Dispatcher implements DeliveryTarget {
 
   #acknowledge(delivery: Delivery): void {
     delivery.consumer.ack(delivery.receipt);
-    this.#late.acknowledged(delivery, this.#slice.readAt);
+    // Its lease was checked as the attempt started, and a quick attempt need not pay for checking it again.
+    if (delivery.revoked || delivery.slice !== this.#slice.serial) this.#late.acknowledged(delivery);
     this.#finished++;
     this.#scheduler.finish(delivery);
     this.#forget(delivery);

@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { changedMemory, openWatched, until } from '../buses.test-helper.js';
+import { block, changedMemory, openWatched, until } from '../buses.test-helper.js';
 import { PermanentError } from '../index.js';
+import { SLICE_MS } from './schedule/time-slice.js';
 
 const OPTIONS = { group: 'g', retry: { attempts: 3, delayMs: 0 } };
 
@@ -28,7 +29,7 @@ async function strictBroker({ anonymous = false, takesLateAcks = false } = {}) {
   return {
     bus,
     warnings,
-    lapse: () => void Object.assign(current.consumer, { leasedUntil: 0 }),
+    lapse: () => Object.assign(current.consumer, { leasedUntil: 0 }) && block(SLICE_MS + 1),
     cut: () => current.sink.fail(new Error('cut')),
     drained: () => until(async () => (await bus.groupStats('g')).sources[0].backlog === 0),
   };

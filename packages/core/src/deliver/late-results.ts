@@ -62,12 +62,9 @@ export class LateResults {
     if (entry) this.#running.set(delivery, entry);
   }
 
-  /**
-   * Call it for each acknowledgement. The broker may still take a late one, and the result is then never needed.
-   * @param endedAt When the last attempt ended, by `performance.now()`.
-   */
-  acknowledged(delivery: Delivery, endedAt: number): void {
-    const hasLapsed = delivery.consumer.leaseLapsedAt(endedAt);
+  /** Call it for an acknowledgement that may be late. The broker may still take it, and the result is then never needed. */
+  acknowledged(delivery: Delivery): void {
+    const hasLapsed = delivery.consumer.leaseLapsed;
     if (!hasLapsed && !delivery.revoked) return;
     // An outage or a rebalance may be a single event, which costs one repeat. A lapsed lease would lapse again.
     // An anonymous message is never skipped, because a new one that merely equals it would be lost.

@@ -108,7 +108,7 @@ test("timeoutMs, the bus's publishTimeoutMs and a signal each end the wait for a
 
 test('a long batch ends under fake timers', async () => {
   await using bus = await connect('sync://');
-  await bus.subscribe('t', () => block(6));
+  await bus.subscribe('t', () => block(10));
   vi.useFakeTimers({ toFake: ['setImmediate'] });
   expect(await bus.publishBatch('t', [1, 2]).finally(() => vi.useRealTimers())).toHaveLength(2);
 });

@@ -24,6 +24,8 @@ export class Delivery implements Linked<Delivery> {
   message: Message | undefined;
   /** The clock's timer for the running attempt's `timeoutMs`. */
   timeout: unknown;
+  /** The `TimeSlice.serial` at the start of its last attempt. */
+  slice = 0;
   passedFilter = false;
   /** What its last attempt threw, if it has been retried or is waiting to be. */
   lastFailure: { readonly error: unknown } | undefined;

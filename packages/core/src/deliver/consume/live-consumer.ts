@@ -69,13 +69,13 @@ export class LiveConsumer implements DeliverySink {
 
   /** Whether the lease has run out, so that another member may have the messages by now. */
   get leaseLapsed(): boolean {
-    const leasedUntil = this.#driverConsumer?.leasedUntil;
-    return leasedUntil !== undefined && leasedUntil < performance.now();
+    return this.leaseLapsedBy(performance);
   }
 
-  /** The same as `leaseLapsed`, for a caller that has just read `performance.now()`. */
-  leaseLapsedAt(now: number): boolean {
-    return (this.#driverConsumer?.leasedUntil ?? now) < now;
+  /** The same as `leaseLapsed`, by a clock that counts as `performance.now()` does. */
+  leaseLapsedBy(clock: { now(): number }): boolean {
+    const leasedUntil = this.#driverConsumer?.leasedUntil;
+    return leasedUntil !== undefined && leasedUntil < clock.now();
   }
 
   async open(action: string): Promise<void> {

@@ -165,6 +165,7 @@ export class Scheduler<Delivery extends Keyed> {
     const isLimited = burst >= this.#burst.size && this.#running < this.#concurrency;
     if (burst > 1 || isLimited) this.#burst.measure();
     this.#wasIdle = !this.#enabled || this.#fresh.size + this.#due.size === 0;
+    this.#slice.rest();
     this.#pumping = false;
     this.#onChange();
   }
