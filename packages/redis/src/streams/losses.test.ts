@@ -111,6 +111,9 @@ describe.each([undefined, 'g'])('in the group %s', (group) => {
     await bus.publish('t', 'ends the waiting read');
     await bus.publishBatch('t', range(100));
     await remove();
+    // The driver checks after any break in reading of a millisecond, which a fast machine would not have had yet.
+    const removedAt = performance.now();
+    await until(() => performance.now() - removedAt > 1);
     reader.subscription.resume();
     await drain(bus, reader);
     await until(() => reader.messages.length - 3 + reader.subscription.stats().dropped >= 100);

@@ -1,11 +1,17 @@
 import type { LiveConnection } from '../../connection/live-connection.js';
 import type { BuswayError } from '../../errors.js';
+import { type Linked, LinkedSet } from '../../support/linked-set.js';
 import { Changes, ignore } from '../../support/promises.js';
 import type { Consumer, ConsumerRequest, DeliverySink } from '../../transport/consumer.js';
 import type { Incoming } from '../../transport/envelope.js';
 
 const REMOVED_BY_RETENTION =
   'The broker removed them before they were fetched. Raise its retention, or handle messages sooner.';
+
+/** One call of the driver's `ack` or `release`. */
+interface Settling extends Linked<Settling> {
+  readonly answered: Promise<void>;
+}
 
 /** What a consumer needs of its subscription's dispatcher. */
 export interface DeliveryTarget {
@@ -32,7 +38,7 @@ export class LiveConsumer implements DeliverySink {
   readonly #onBroken: (error: BuswayError) => void;
   readonly #roomChanges = new Changes();
   readonly #answers = new Changes();
-  readonly #underWay = new Set<Promise<void>>();
+  readonly #underWay = new LinkedSet<Settling>();
   readonly #forgetConnection: () => void;
   #driverConsumer: Consumer | undefined;
   #acks: unknown[] = [];
@@ -118,7 +124,7 @@ export class LiveConsumer implements DeliverySink {
   async revoke(which: (receipt: unknown) => boolean): Promise<void> {
     await this.#target.revoke(this, which);
     this.#flush();
-    await Promise.all(this.#underWay);
+    await Promise.all(this.#underWay.toArray().map(({ answered }) => answered));
   }
 
   fail(error: unknown): void {
@@ -222,7 +228,7 @@ export class LiveConsumer implements DeliverySink {
     const acks = this.#acks;
     if (acks.length > 0) {
       this.#acks = [];
-      this.#settle(acks.length, 'acknowledge', async () => driverConsumer.ack?.(acks));
+      this.#settle(acks.length, 'acknowledge', () => Promise.resolve(driverConsumer.ack?.(acks)));
     }
     // Releases wait until the consumer has stopped, or it could fetch the released messages again.
     const releases = this.#releases;
@@ -233,7 +239,7 @@ export class LiveConsumer implements DeliverySink {
   };
 
   #settle(count: number, action: string, work: () => Promise<void>): void {
-    const call = this.connection.call(action, work).then(
+    const answered = this.connection.call(action, work).then(
       () => {
         this.#underWay.delete(call);
         this.#unanswered -= count;
@@ -244,6 +250,7 @@ export class LiveConsumer implements DeliverySink {
       },
       (error) => this.fail(error),
     );
+    const call: Settling = { answered, previous: undefined, next: undefined };
     this.#underWay.add(call);
   }
 }
