@@ -23,6 +23,7 @@ test.each([
 
 test.each([
   [['--size', '5'], '--size takes bytes'],
+  [['--against', 'no-such-clone'], '--against takes the folder'],
   [['--window', '0'], '--window takes a whole number'],
   [['--rate', '1e3'], '--rate takes a whole number'],
   [['--seconds', 'long'], '--seconds takes a number'],

@@ -1,3 +1,6 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { type CaseName, caseNames, caseOf, type Entry } from './cases.js';
 import type { Load } from './measure.js';
@@ -21,6 +24,7 @@ Cases: ${caseNames.join(', ')}
 
   --raw         add each broker's own client, tuned by hand
   --peers       add other libraries, installing them first
+  --against DIR add the Busway of another clone that is built, to see what a change costs
   --size N      of a message: 250, 8KB, 100KB… (default: ${DEFAULTS.size} bytes)
   --window N    messages in flight (default: ${DEFAULTS.window})
   --rate N      messages a second, for the latency at a fixed rate (default: ${DEFAULTS.rate})
@@ -42,6 +46,8 @@ export interface Settings {
   /** Empty for all that can be started. */
   readonly choices: readonly Choice[];
   readonly kinds: readonly Entry['kind'][];
+  /** The URL of Busway's contender in another clone. */
+  readonly against: string | undefined;
   readonly load: Load;
   readonly rounds: number;
   /** As given, relative to where the command was typed. */
@@ -57,6 +63,7 @@ export function readArguments(args: string[]): Settings {
     options: {
       raw: flag,
       peers: flag,
+      against: { type: 'string' },
       size: text('size'),
       window: text('window'),
       rate: text('rate'),
@@ -76,6 +83,7 @@ export function readArguments(args: string[]): Settings {
       ...(values.raw ? (['raw'] as const) : []),
       ...(values.peers ? (['peer'] as const) : []),
     ],
+    against: values.against === undefined ? undefined : readClone(values.against),
     load: {
       sizeBytes: readSize(values.size),
       window: readWhole('window', values.window, 10_000),
@@ -103,6 +111,12 @@ function readChoice(argument: string, index: number): Choice {
       'The benchmark creates a namespace of its own. Take ?namespace= and ?provision= out of the URL.',
     );
   return { caseName, url };
+}
+
+function readClone(folder: string): string {
+  const contender = resolve(folder, 'benchmarks/dist/contenders/busway.js');
+  if (existsSync(contender)) return pathToFileURL(contender).href;
+  throw new Error('--against takes the folder of a built clone. Run scripts/bench --help there to build it.');
 }
 
 function readSize(text: string): number {

@@ -29,6 +29,8 @@ const BUSWAY: Entry = {
   load: loader('./contenders/busway.js', 'busway'),
 };
 
+export const OTHER_CLONE = 'other clone';
+
 function loader(path: string, name: string): Entry['load'] {
   return async () => (await import(path))[name];
 }
@@ -151,6 +153,10 @@ export function caseOf(name: CaseName): Case {
   return CASES[name];
 }
 
-export function entriesOf(name: CaseName): readonly Entry[] {
-  return [BUSWAY, ...caseOf(name).rivals];
+/** @param against The URL of Busway's contender in another clone, which loads that clone's packages. */
+export function entriesOf(name: CaseName, against?: string): readonly Entry[] {
+  const other: Entry[] = against
+    ? [{ name: OTHER_CLONE, kind: 'peer', load: loader(against, 'busway') }]
+    : [];
+  return [BUSWAY, ...other, ...caseOf(name).rivals];
 }

@@ -69,3 +69,16 @@ await withBroker('redis', { login: { username: 'app', password: PASSWORD } }, ({
     expect(stdout).toContain('memory://');
   });
 });
+
+test('--against measures another clone in the same run, and gives the ratio', async () => {
+  const { folder, ended } = await bench(
+    'memory',
+    '--against',
+    fileURLToPath(new URL('../..', import.meta.url)),
+  );
+  expect((await ended).status).toBe(0);
+  expect(JSON.parse(await readFile(join(folder, 'speed.json'), 'utf8')).rows).toMatchObject([
+    { contender: 'Busway' },
+    { contender: 'other clone', buswayRatio: { perSecond: { median: expect.any(Number) } } },
+  ]);
+});

@@ -1,5 +1,5 @@
 import type { Settings } from './arguments.js';
-import { type Entry, entriesOf } from './cases.js';
+import { type Entry, entriesOf, OTHER_CLONE } from './cases.js';
 import { inFreshProcess, inNamespace, type Watch } from './fresh-process.js';
 import type { Measurement } from './measure.js';
 import type { Target } from './targets.js';
@@ -21,12 +21,12 @@ export interface Series {
 /** Each round measures everyone once, so that a drift of the machine favours nobody. */
 export async function runRounds(
   targets: readonly Target[],
-  { kinds, rounds, load }: Pick<Settings, 'kinds' | 'rounds' | 'load'>,
+  { kinds, against, rounds, load }: Pick<Settings, 'kinds' | 'against' | 'rounds' | 'load'>,
   watch: Watch,
 ): Promise<Series[]> {
   const all: Series[] = targets.flatMap((target) =>
-    entriesOf(target.caseName)
-      .filter(({ kind }) => kinds.includes(kind))
+    entriesOf(target.caseName, against)
+      .filter(({ kind, name }) => kinds.includes(kind) || name === OTHER_CLONE)
       .map((entry) => ({ target, entry, rounds: [] })),
   );
   const limits = { signal: watch.signal, timeout: Math.ceil(load.seconds * 1_000) + GRACE_MS };
@@ -39,7 +39,13 @@ export async function runRounds(
       watch.progress(`round ${round} of ${rounds}: ${target.title}, ${entry.name}`, fractionDone);
 
       const answer = await inNamespace(target.url, watch, (place) => {
-        const assignment: Assignment = { caseName: target.caseName, contender: entry.name, place, load };
+        const assignment: Assignment = {
+          caseName: target.caseName,
+          contender: entry.name,
+          against,
+          place,
+          load,
+        };
         return inFreshProcess<Measurement>(WORKER, assignment, limits);
       });
       if ('failure' in answer) series.failure = answer.failure;
