@@ -31,6 +31,8 @@ export class GroupConsumer implements Consumer<Receipt, ResumeState> {
   readonly #context: DriverContext;
   readonly #sink: DeliverySink<Receipt>;
   readonly #losses: Losses;
+  /** Only an ordered source has a lease that core must check before each attempt. */
+  readonly #holdsLocks: boolean;
   readonly #group: string;
   readonly #readers = new Map<string, GroupReader>();
   readonly #sources: SourceStreams[] = [];
@@ -67,6 +69,7 @@ export class GroupConsumer implements Consumer<Receipt, ResumeState> {
     this.#context = context;
     this.#sink = sink;
     this.#losses = new Losses(context, sink);
+    this.#holdsLocks = sources.some(({ ordered }) => ordered);
     this.#group = group as string;
     this.unorderedSources = sources
       .filter((each) => each.prefersOrder && !each.ordered)
@@ -97,6 +100,7 @@ export class GroupConsumer implements Consumer<Receipt, ResumeState> {
 
   /** Only an ordered source counts. On any other, a lapsed lease means a repeat, but never a wrong order. */
   get leasedUntil(): number | undefined {
+    if (!this.#holdsLocks) return undefined;
     let until = Number.POSITIVE_INFINITY;
     for (const reader of this.#readers.values()) until = Math.min(until, reader.leasedUntil);
     return Number.isFinite(until) ? until : undefined;
